@@ -1,0 +1,144 @@
+"""How an input describes itself, so that widgets and flags can be made from it."""
+
+import types
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, Self, Union, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
+
+from .messages import InputError, quoted
+
+Values = Mapping[str, Any]
+Kind = Literal["number", "integer", "switch", "choice", "text", "table"]
+
+
+@dataclass(frozen=True)
+class When:
+    """A condition on another input: it holds if that has one of the values."""
+
+    name: str
+    values: tuple[object, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    """How to ask for an input. Default, bounds and help stand in its pydantic ``Field``."""
+
+    label: str
+    unit: str = ""  # "%" shows a fraction as per cent
+    group: str = ""
+    when: tuple[When, ...] = ()  # The input applies only if all of these hold.
+    choices: Mapping[str, str] = field(default_factory=dict)  # value: label
+    blank: str = ""  # what leaving it out means
+    step: float | None = None
+    names_column: bool = False  # Its value is the name of a column of the file.
+    leads: bool = False  # It stands first in its group.
+    flag: str = ""  # where the flag is not the field's name
+
+
+class Form(BaseModel):
+    """Frozen, checked inputs."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def checked(
+        cls, values: Values, call: Callable[["Spec"], str] = lambda spec: spec.title
+    ) -> Self:
+        """Build the inputs, or raise an `InputError` that calls the faulty one by `call`."""
+        try:
+            return cls.model_validate(dict(values))
+        except ValidationError as error:
+            raise InputError(_explain(cls, error.errors()[0], call)) from None
+
+
+@dataclass(frozen=True)
+class Spec:
+    """All that is known about one input."""
+
+    name: str
+    ask: Ask
+    info: FieldInfo
+
+    @property
+    def title(self) -> str:
+        return f"{self.ask.label} ({self.ask.unit})" if self.ask.unit else self.ask.label
+
+    @property
+    def flag(self) -> str:
+        return "--" + (self.ask.flag or self.name.replace("_", "-"))
+
+    @property
+    def help(self) -> str:
+        return self.info.description or ""
+
+    @property
+    def default(self) -> Any:
+        return self.info.default
+
+    @property
+    def type(self) -> Any:
+        """The annotation, less its ``| None``."""
+        annotation = self.info.annotation
+        optional = get_origin(annotation) in (Union, types.UnionType)
+        return get_args(annotation)[0] if optional else annotation
+
+    @property
+    def kind(self) -> Kind:
+        if self.ask.choices:
+            return "choice"
+        plain: dict[Any, Kind] = {float: "number", int: "integer", bool: "switch", str: "text"}
+        return plain.get(self.type, "table")
+
+    @property
+    def columns(self) -> list["Spec"]:
+        """The inputs in one row of a table."""
+        return list(specs(get_args(self.type)[0]).values())
+
+    @property
+    def bounds(self) -> tuple[float | None, float | None]:
+        found = {
+            name: getattr(rule, name)
+            for rule in self.info.metadata
+            for name in ("ge", "gt", "le", "lt")
+            if hasattr(rule, name)
+        }
+        return found.get("ge", found.get("gt")), found.get("le", found.get("lt"))
+
+    def unmet(self, values: Values) -> When | None:
+        """Return the first condition that keeps this input from applying, if there is one."""
+        return next((when for when in self.ask.when if values[when.name] not in when.values), None)
+
+
+def specs(form: type[BaseModel]) -> dict[str, Spec]:
+    """Describe the inputs of a form, by name."""
+    return {
+        name: Spec(name, next(item for item in info.metadata if isinstance(item, Ask)), info)
+        for name, info in form.model_fields.items()
+    }
+
+
+def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], str]) -> str:
+    reason = error["msg"].removeprefix("Value error, ").removeprefix("Input ").rstrip(".")
+    if not error["loc"]:
+        return f"{reason}."
+    name, *inside = error["loc"]
+    spec = specs(form).get(str(name))
+    if spec is None:
+        return f"There is no input called {quoted(name)}."
+    place = call(spec)
+    if inside:
+        place += f", row {int(inside[0]) + 1}"
+        place += "".join(f", {cell.title}" for cell in spec.columns if cell.name in inside[1:])
+    if error["type"] == "missing" or error["input"] is None:
+        return f"{place}: a value is missing."
+    if error["type"] == "too_short":
+        return f"{place}: needs at least {error['ctx']['min_length']} filled row(s)."
+    given = (
+        f", not {quoted(error['input'])}" if isinstance(error["input"], str | float | int) else ""
+    )
+    hint = " It is a fraction: 0.01 is 1 %." if spec.ask.unit == "%" else ""
+    return f"{place}: {reason}{given}.{hint}"

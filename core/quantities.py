@@ -1,0 +1,72 @@
+"""Shared constants, the array type, and how quantities are written for people."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+ZERO_C_K = 273.15
+HOURS_PER_YEAR = 365 * 24
+SECONDS_PER_YEAR = HOURS_PER_YEAR * 3600
+LONGEST_STATED_YEARS = 1000
+
+_SPANS_S = {"year": SECONDS_PER_YEAR, "day": 86400, "hour": 3600, "minute": 60}
+
+
+def number(value: float) -> str:
+    """Write a number to three significant figures: 14.2, 12,300, 1.23e7."""
+    if math.isinf(value):
+        return "∞"
+    rounded = float(f"{value:.3g}")
+    if rounded == 0 or 1e-3 <= abs(rounded) < 1e6:
+        return f"{rounded + 0:,g}"
+    mantissa, exponent = f"{rounded:.2e}".split("e")
+    return f"{float(mantissa):g}e{int(exponent)}"
+
+
+def rounded_up(value: float) -> float:
+    """Round a positive number up to three figures, so that a required change still suffices."""
+    unit = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return math.ceil(value / unit - 1e-9) * unit
+
+
+def counted(value: float, noun: str) -> str:
+    """Write a rounded amount with its noun: 1 year, 2.5 years."""
+    text = number(value)
+    return f"{text} {noun}{'' if text == '1' else 's'}"
+
+
+def rows(count: int) -> str:
+    """Write an exact number of rows."""
+    return f"{count:,} row{'' if count == 1 else 's'}"
+
+
+def share(fraction: float) -> str:
+    """Write a share in whole per cent, without rounding a remainder away to 0 or 100."""
+    if 0 < fraction < 0.005:
+        return "< 1 %"
+    if 0.995 <= fraction < 1 - 1e-9:
+        return "> 99 %"
+    return f"{100 * fraction:.0f} %"
+
+
+def probability(fraction: float) -> str:
+    """Write a failure probability in per cent, or in ppm where it is small."""
+    return f"{number(fraction * 1e6)} ppm" if fraction < 1e-3 else f"{number(fraction * 100)} %"
+
+
+def duration(seconds: float) -> str:
+    """Write a time span in the largest unit that it fills at least once."""
+    for unit, length in _SPANS_S.items():
+        if seconds >= length:
+            return counted(seconds / length, unit)
+    return f"{number(seconds * 1e3)} ms" if 1e-3 <= seconds < 0.1 else f"{number(seconds)} s"
+
+
+def years(value: float) -> str:
+    """Write a life. Beyond 1,000 years the figure says nothing about any real part."""
+    if value > LONGEST_STATED_YEARS:
+        return f"> {LONGEST_STATED_YEARS:,} years"
+    return counted(value, "year") if value >= 0.1 else duration(value * SECONDS_PER_YEAR)
