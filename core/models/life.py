@@ -1,0 +1,43 @@
+"""A life, with all that is needed to read it rightly."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..messages import InputError
+from ..quantities import LONGEST_STATED_YEARS, probability, years
+
+
+def weibull_ratio(from_probability: float, to_probability: float, shape: float) -> float:
+    """Return the life at one failure probability over the life at another."""
+    if not (0 < from_probability < 1 and 0 < to_probability < 1):
+        raise InputError("A failure probability lies between 0 and 1: write 0.01 for 1 %.")
+    return math.pow(math.log1p(-to_probability) / math.log1p(-from_probability), 1 / shape)
+
+
+def probability_at_mean(shape: float) -> float:
+    """Return the share of a Weibull population that has failed by its mean life."""
+    return -math.expm1(-math.pow(math.gamma(1 + 1 / shape), shape))
+
+
+@dataclass(frozen=True)
+class Life:
+    """The calendar time by which a share of the parts has failed. Infinite if nothing wears."""
+
+    years: float
+    failure_probability: float
+    weibull_shape: float
+    source: str
+    lower_bound: bool = False
+    notes: tuple[str, ...] = ()
+
+    def sentence(self) -> str:
+        """Return the life in words, as an answer starts."""
+        failures = f"{probability(self.failure_probability)} failures"
+        if self.years > LONGEST_STATED_YEARS:
+            return f"{years(self.years)}: not the limit (at {failures})"
+        return f"{'At least ' if self.lower_bound else ''}{years(self.years)} to {failures}"
+
+    def at(self, failure_probability: float) -> "Life":
+        """Return the life of the same parts at another failure probability."""
+        ratio = weibull_ratio(self.failure_probability, failure_probability, self.weibull_shape)
+        return replace(self, years=self.years * ratio, failure_probability=failure_probability)

@@ -1,0 +1,185 @@
+"""The CIPS 08 model, and its two variants for low swings."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...messages import Caution
+from ...quantities import Floats, number
+from ..provenance import SCHWABE, Parameter
+from .curve import (
+    MEDIAN,
+    ON_THE_LIMIT,
+    Curve,
+    Model,
+    TestedRange,
+    cycles_from_log,
+    floats,
+    log_swing,
+)
+from .settings import ModelSettings
+
+K = 9.3e14
+BETA = (-4.416, 1285.0, -0.463, -0.716, -0.761, -0.5)
+HELD_T_ON_S = (0.01, 15.0)
+TESTED = TestedRange(swing_k=(43, 130), t_on_s=(1, 15))
+USUAL_STITCH_CURRENT_A = 10.0
+DELAY_ERROR = 0.114
+
+# Taken literally, the gain overflows near 15 K and falls to zero below 1 K.
+GAIN_HELD_BELOW_K = 25.0
+
+
+@dataclass(frozen=True)
+class LowSwingFit:
+    """The term ``exp(−(ΔT − a)/b)`` that is added to β1, for cycles up to a top temperature."""
+
+    a_k: float
+    b_k: float
+    hottest_c: float = np.inf
+
+    def gain(self, swing_k: ArrayLike) -> Floats:
+        """Return Nf over that of plain CIPS 08."""
+        held_k = np.maximum(floats(swing_k), GAIN_HELD_BELOW_K)
+        gain: Floats = held_k ** np.exp(-(held_k - self.a_k) / self.b_k)
+        return gain
+
+
+CIPS08_BOND_WIRE = LowSwingFit(a_k=27.1, b_k=2.08)  # Schwabe eq. 5
+CIPS08_SOLDER = LowSwingFit(a_k=26.2, b_k=1.74, hottest_c=115.0)  # Schwabe eq. 6
+
+
+def cips08(
+    swing_k: ArrayLike,
+    tj_max_c: ArrayLike,
+    t_on_s: ArrayLike,
+    low_swing: LowSwingFit | None = None,
+    *,
+    stitch_current_a: float = USUAL_STITCH_CURRENT_A,
+    voltage_class_v: float = 1200.0,
+    wire_diameter_um: float = 400.0,
+) -> Floats:
+    """Return the cycles to failure of a standard module, taken as the median.
+
+    Parameters
+    ----------
+    swing_k
+        Junction temperature swing in K.
+    tj_max_c
+        Top temperature of the cycle in °C. The equation uses the bottom, ``tj_max_c − swing_k``.
+    t_on_s
+        Heating time in s, held within 0.01 to 15 s.
+    low_swing
+        `CIPS08_BOND_WIRE` or `CIPS08_SOLDER`, for the variants.
+    stitch_current_a
+        Current of one bond stitch in A, not that of the module.
+    voltage_class_v, wire_diameter_um
+        Blocking voltage in V and wire diameter in µm. The defaults are those of Schwabe's module.
+
+    References
+    ----------
+    Schwabe et al. 2023, eq. 2, 5 and 6. Exponents: Lutz et al., EPE 2020, table I.
+    """
+    b1, b2, b3, b4, b5, b6 = BETA
+    tj_min_c = floats(tj_max_c) - floats(swing_k)
+    part = K * stitch_current_a**b4 * (voltage_class_v / 100) ** b5 * wire_diameter_um**b6
+    on_time = b3 * np.log(np.clip(floats(t_on_s), *HELD_T_ON_S))
+    nf = cycles_from_log(np.log(part) + b1 * log_swing(swing_k) + b2 / (273 + tj_min_c) + on_time)
+    if low_swing is None:
+        return nf
+    cool_enough = floats(tj_max_c) <= low_swing.hottest_c + ON_THE_LIMIT
+    return nf * np.where(cool_enough, low_swing.gain(swing_k), 1.0)
+
+
+def delay_corrected_swing(measured_swing_k: ArrayLike) -> Floats:
+    """Return the true swing of a test that read its top 200 µs late (Schwabe et al., eq. 3)."""
+    return floats(measured_swing_k) * (1 + DELAY_ERROR)
+
+
+def _curve(fit: LowSwingFit | None, settings: ModelSettings) -> Curve:
+    if fit and settings.gain_when_hot:
+        fit = replace(fit, hottest_c=np.inf)
+    current_a = settings.module_current_a / settings.stitches
+    voltage_v = settings.voltage_class_v or (1700 if settings.chip == "igbt-1700" else 1200)
+    diameter_um = settings.wire_diameter_um
+    notes = settings.unless_chip_is("igbt", "igbt-1700")
+    if not 1 / 3 <= current_a / USUAL_STITCH_CURRENT_A <= 3:
+        text = f"Each bond stitch carries {number(current_a)} A, where about 10 A is usual. "
+        notes += (Caution(text + "Check the module current and the number of stitches."),)
+    parameters = [
+        Parameter("K", K, "", "published"),
+        *(Parameter(f"β{i}", beta, "", "secondary") for i, beta in enumerate(BETA, start=1)),
+        Parameter("I, of one stitch", current_a, "A", "yours"),
+        Parameter("V", voltage_v / 100, "100 V", "yours"),
+        Parameter("D", diameter_um, "µm", "yours"),
+        Parameter("Shortest on-time", HELD_T_ON_S[0], "s", "assumed"),
+        Parameter("Longest on-time", HELD_T_ON_S[1], "s", "secondary"),
+        Parameter("Failure probability", MEDIAN, "", "assumed"),
+    ]
+    if fit:
+        parameters += [
+            Parameter("a", fit.a_k, "K", "published"),
+            Parameter("b", fit.b_k, "K", "published"),
+            Parameter("Gain held below", GAIN_HELD_BELOW_K, "K", "assumed"),
+        ]
+    return Curve(
+        equation=partial(
+            cips08,
+            low_swing=fit,
+            stitch_current_a=current_a,
+            voltage_class_v=voltage_v,
+            wire_diameter_um=diameter_um,
+        ),
+        failure_probability=MEDIAN,
+        tested=TESTED,
+        parameters=tuple(parameters),
+        setup=f"{number(current_a)} A a stitch, {voltage_v:g} V, {diameter_um:g} µm",
+        notes=notes,
+        low_swing_gain=fit.gain if fit else None,
+    )
+
+
+PLAIN_MODEL = Model(
+    title="CIPS 08",
+    scope="Standard silicon modules with aluminium wires on Al₂O₃ substrates.",
+    source=f"Bayerer et al., CIPS 2008, as given in {SCHWABE}",
+    latex=(
+        r"N_f = K\, \Delta T^{\beta_1} \exp\!\left(\frac{\beta_2}{273 + T_{j,min}}\right)"
+        r"t_{on}^{\beta_3}\, I^{\beta_4}\, V^{\beta_5}\, D^{\beta_6}"
+    ),
+    limits=(
+        "On-times are held within 0.01 to 15 s.",
+        "The source states no failure probability, so its Nf is taken as the median.",
+    ),
+    curve=partial(_curve, None),
+)
+
+
+def _variant(title: str, scope: str, fit: LowSwingFit, *limits: str) -> Model:
+    return Model(
+        title=title,
+        scope=scope,
+        source=SCHWABE,
+        latex=PLAIN_MODEL.latex.replace(r"\beta_1", r"\beta_1 + e^{-(\Delta T - a)/b}"),
+        limits=(
+            *PLAIN_MODEL.limits,
+            "Below 25 K the gain is held at its 25 K value, since the fit diverges there.",
+            "The gain rests on a few tests, so its swings count as outside the tested range.",
+            *limits,
+        ),
+        curve=partial(_curve, fit),
+    )
+
+
+BOND_WIRE_MODEL = _variant(
+    "CIPS 08 modified", "CIPS 08 with longer bond-wire life at low swings.", CIPS08_BOND_WIRE
+)
+SOLDER_MODEL = _variant(
+    "CIPS 08 solder fit",
+    "CIPS 08 with Schwabe's longer chip-solder life at low swings, up to 115 °C.",
+    CIPS08_SOLDER,
+    "The gain was seen at a top temperature of 115 °C and not at 150 °C. Cycles above 115 °C get "
+    "plain CIPS 08, unless the gain is switched on for them.",
+)

@@ -1,0 +1,178 @@
+"""What the power-cycling models need to know about the part."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from ...fields import Ask, Form, When
+from ...messages import Caution
+
+Chip = Literal["igbt", "igbt-1700", "diode", "rectifier", "sic"]
+CHIPS: dict[str, str] = {
+    "igbt": "IGBT up to 1200 V",
+    "igbt-1700": "IGBT, 1700 V",
+    "diode": "Freewheeling (CAL) diode",
+    "rectifier": "Rectifier or thyristor",
+    "sic": "SiC up to 1200 V",
+}
+
+MODEL_GROUP = "Lifetime model"
+WIRE_GROUP = "Bond wires and voltage class"
+SCATTER_GROUP = "Scatter"
+
+_OWN = (When("model", ("custom",)),)
+_OWN_EQUATION = (*_OWN, When("custom_form", ("equation",)))
+_OWN_TABLE = (*_OWN, When("custom_form", ("table",)))
+
+
+class CurvePoint(Form):
+    """A point on a vendor's power-cycling curve."""
+
+    swing_k: Annotated[float, Field(ge=0.1, le=400), Ask("Swing", "K")]
+    cycles: Annotated[float, Field(ge=1, le=1e20), Ask("Cycles")]
+
+
+class ModelSettings(Form):
+    """Each model takes what it needs of these. The custom curve's defaults are illustrative."""
+
+    chip: Annotated[
+        Chip,
+        Field(description="Thick or stiff chips fail sooner. Sets Semikron's factor k."),
+        Ask("Chip", group=MODEL_GROUP, choices=CHIPS),
+    ] = "igbt"
+
+    custom_form: Annotated[
+        Literal["equation", "table"],
+        Field(description="Give constants, or points read off a vendor's curve."),
+        Ask(
+            "Curve given as",
+            group=MODEL_GROUP,
+            when=_OWN,
+            choices={"equation": "Equation", "table": "Table"},
+        ),
+    ] = "equation"
+    custom_a: Annotated[
+        float,
+        Field(gt=0, le=1e40, description="A in Nf = A · ΔT^−n · exp(Ea / (kB · Tjm)) · ton^−m."),
+        Ask("Factor A", group=MODEL_GROUP, when=_OWN_EQUATION),
+    ] = 1e13
+    custom_n: Annotated[
+        float,
+        Field(gt=0, le=20, description="Nf falls as ΔT^−n, so n is positive."),
+        Ask("Swing exponent n", group=MODEL_GROUP, when=_OWN_EQUATION, step=0.1),
+    ] = 5.0
+    custom_ea_ev: Annotated[
+        float,
+        Field(ge=0, le=2, description="Acts on the cycle's mean temperature. 0 turns it off."),
+        Ask("Activation energy Ea", "eV", MODEL_GROUP, _OWN_EQUATION, step=0.01),
+    ] = 0.1
+    custom_m: Annotated[
+        float,
+        Field(ge=0, le=3, description="Nf falls as ton^−m, with ton in s. 0 turns it off."),
+        Ask("On-time exponent m", group=MODEL_GROUP, when=_OWN_EQUATION, step=0.1),
+    ] = 0.0
+    custom_swing_min_k: Annotated[
+        float,
+        Field(ge=0, le=400, description="Damage from smaller swings counts as extrapolated."),
+        Ask("Smallest tested swing", "K", MODEL_GROUP, _OWN_EQUATION, step=5),
+    ] = 40.0
+    custom_swing_max_k: Annotated[
+        float,
+        Field(gt=0, le=400, description="Damage from larger swings counts as extrapolated."),
+        Ask("Largest tested swing", "K", MODEL_GROUP, _OWN_EQUATION, step=5),
+    ] = 120.0
+    custom_points: Annotated[
+        tuple[CurvePoint, ...],
+        Field(min_length=2, max_length=200, description="Joined by straight lines, log-log."),
+        Ask("Points of the curve", group=MODEL_GROUP, when=_OWN_TABLE, flag="custom-point"),
+    ] = (
+        CurvePoint(swing_k=40, cycles=1e7),
+        CurvePoint(swing_k=60, cycles=8e5),
+        CurvePoint(swing_k=100, cycles=5e4),
+    )
+    custom_delay_correction: Annotated[
+        bool,
+        Field(description="Adds 11.4 % to the table's swings, for raw test data (Schwabe eq. 3)."),
+        Ask("Swings read 200 µs after turn-off", group=MODEL_GROUP, when=_OWN_TABLE),
+    ] = False
+    custom_probability: Annotated[
+        float,
+        Field(ge=1e-9, le=0.99, description="The share of parts that has failed on your curve."),
+        Ask("Failure probability of the curve", "%", MODEL_GROUP, _OWN, step=1),
+    ] = 0.5
+
+    module_current_a: Annotated[
+        float,
+        Field(ge=0.1, le=1e4, description="CIPS 08: the current through all stitches together."),
+        Ask("Module current", "A", WIRE_GROUP, step=10),
+    ] = 150.0
+    stitches: Annotated[
+        int,
+        Field(ge=1, le=2000, description="CIPS 08: bond feet that share it, about one per 10 A."),
+        Ask("Bond stitches", group=WIRE_GROUP),
+    ] = 15
+    wire_diameter_um: Annotated[
+        float,
+        Field(ge=25, le=1000, description="CIPS 08: diameter of the aluminium wires."),
+        Ask("Wire diameter", "µm", WIRE_GROUP, step=25),
+    ] = 400.0
+    voltage_class_v: Annotated[
+        float | None,
+        Field(
+            ge=100, le=1e4, description="CIPS 08: blocking voltage, standing for chip thickness."
+        ),
+        Ask("Voltage class", "V", WIRE_GROUP, blank="as the chip: 1200 or 1700", step=100),
+    ] = None
+    wire_aspect_ratio: Annotated[
+        float,
+        Field(ge=0.1, le=0.6, description="SKiM63: a wire's loop height over its span."),
+        Ask("Wire aspect ratio", group=WIRE_GROUP, step=0.01),
+    ] = 0.31
+    gain_when_hot: Annotated[
+        bool,
+        Field(description="As in the paper's examples. Its tests found no gain at 150 °C."),
+        Ask(
+            "Apply the gain above 115 °C too",
+            group=MODEL_GROUP,
+            when=(When("model", ("cips08-solder-fit",)),),
+        ),
+    ] = False
+
+    weibull_shape: Annotated[
+        float,
+        Field(
+            ge=0.5,
+            le=50,
+            description="Converts between failure probabilities. Assumed: no "
+            "source gives one for power cycling.",
+        ),
+        Ask("Weibull shape", group=SCATTER_GROUP, step=0.5),
+    ] = 5.0
+
+    @field_validator("custom_points")
+    @classmethod
+    def _falls_with_swing(cls, points: tuple[CurvePoint, ...]) -> tuple[CurvePoint, ...]:
+        ordered = tuple(sorted(points, key=lambda point: point.swing_k))
+        for low, high in pairwise(ordered):
+            if low.swing_k == high.swing_k:
+                raise ValueError(f"the swing {low.swing_k:g} K stands twice")
+            if high.cycles >= low.cycles:
+                raise ValueError(
+                    f"cycles must fall as the swing grows, but {high.swing_k:g} K has "
+                    f"{high.cycles:g} and {low.swing_k:g} K has {low.cycles:g}"
+                )
+        return ordered
+
+    @model_validator(mode="after")
+    def _range_in_order(self) -> Self:
+        if self.custom_swing_min_k >= self.custom_swing_max_k:
+            raise ValueError("The smallest tested swing must lie below the largest")
+        return self
+
+    def unless_chip_is(self, *covered: Chip) -> tuple[str, ...]:
+        """Return a caution if a model that covers these chips is used for another."""
+        if self.chip in covered:
+            return ()
+        text = f"This model has no factor for your chip ({CHIPS[self.chip]}) and treats it as a "
+        return (Caution(text + "silicon IGBT, which may overstate its life. Semikron's have one."),)

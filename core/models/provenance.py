@@ -1,0 +1,27 @@
+"""Where a number comes from."""
+
+from typing import Literal, NamedTuple
+
+Mark = Literal["published", "derived", "inferred", "assumed", "secondary", "yours"]
+
+MARKS: dict[Mark, str] = {
+    "published": "printed in the source",
+    "derived": "solved from the source's worked examples",
+    "inferred": "the source omits it",
+    "assumed": "our choice",
+    "secondary": "taken from another publication than the four main sources",
+    "yours": "an input",
+}
+
+SEMIKRON = "Wintrich, Semikron Danfoss AN 21-001 rev. 02, 2024"
+SCHWABE = "Schwabe, Thönelt, Lutz, Basler, IEEE TPEL 2023, doi:10.1109/TPEL.2023.3296269"
+HUNGER = "Hunger, Bayerer, Reliability of Substrate Solder Joints from Power Cycling Tests, 2010"
+
+
+class Parameter(NamedTuple):
+    """A constant of a model, as it is shown to the user."""
+
+    name: str
+    value: float
+    unit: str
+    mark: Mark
