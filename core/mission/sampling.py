@@ -1,0 +1,49 @@
+"""What a sampled series must be, and how it is spaced."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..messages import InputError
+from ..parallel import is_clean
+from ..quantities import Floats
+
+# Time stamps are rounded when they are written, and loggers jitter.
+_EVEN_WITHIN = 0.1
+_SAMPLED_STEPS = 100_000
+
+
+def checked_series(time_s: ArrayLike, values: ArrayLike, what: str) -> tuple[Floats, Floats]:
+    """Return both as float64, or refuse them: a NaN would corrupt a count without a trace."""
+    time_s = np.ascontiguousarray(time_s, dtype=np.float64)
+    values = np.ascontiguousarray(values, dtype=np.float64)
+    if time_s.ndim != 1 or time_s.shape != values.shape:
+        raise InputError(f"Time and {what} must be two lists of equal length.")
+    if len(time_s) < 2:
+        raise InputError(f"A profile needs at least two values of {what}.")
+    if is_clean(time_s, values):
+        return time_s, values
+    for name, series in (("time", time_s), (what, values)):
+        if not (finite := np.isfinite(series)).all():
+            raise InputError(f"Value {finite.argmin() + 1:,} of {name} is not a finite number.")
+    if (backward := time_s[1:] < time_s[:-1]).any():
+        raise InputError(f"Time runs backwards at value {backward.argmax() + 2:,}. Sort by time.")
+    if time_s[-1] == time_s[0]:
+        raise InputError("Time never advances. Check the time column.")
+    return time_s, values
+
+
+def _steps_s(time_s: Floats) -> Floats:
+    """Return the steps; of a long record, an evenly spread sample of them."""
+    stride = 1 + len(time_s) // _SAMPLED_STEPS
+    return time_s[1::stride] - time_s[:-1:stride]
+
+
+def median_step_s(time_s: Floats) -> float:
+    """Return the usual time step."""
+    return float(np.median(_steps_s(time_s)))
+
+
+def even_step_s(time_s: Floats) -> float | None:
+    """Return the time step, or None if the steps are uneven."""
+    step_s = float(time_s[-1] - time_s[0]) / (len(time_s) - 1)
+    return step_s if np.abs(_steps_s(time_s) - step_s).max() <= _EVEN_WITHIN * step_s else None

@@ -1,0 +1,20 @@
+"""Fewer points of a long trace, for drawing."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..quantities import Floats
+
+MOST_POINTS = 4000
+
+
+def envelope(values: Floats, most: int = MOST_POINTS) -> NDArray[np.intp]:
+    """Return at most `most` indices in order: both ends, and each bucket's lowest and highest."""
+    n = len(values)
+    if n <= most:
+        return np.arange(n)
+    size = -(-n // (most // 2 - 2))
+    whole = n - n % size
+    buckets, starts = values[:whole].reshape(-1, size), np.arange(0, whole, size)
+    last = [n - size + values[-size:].argmin(), n - size + values[-size:].argmax(), n - 1]
+    return np.unique(np.r_[0, starts + buckets.argmin(1), starts + buckets.argmax(1), last])
