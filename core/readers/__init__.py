@@ -1,0 +1,20 @@
+"""From the bytes of a file to a table, and from a table to clean series over time."""
+
+from .guess import Role
+from .options import FileOptions, TimeOptions
+from .series import Series, Wanted, series_from
+from .source import read_table
+from .table import Column, Table, table_from_columns
+
+__all__ = [
+    "Column",
+    "FileOptions",
+    "Role",
+    "Series",
+    "Table",
+    "TimeOptions",
+    "Wanted",
+    "read_table",
+    "series_from",
+    "table_from_columns",
+]

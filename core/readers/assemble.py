@@ -1,0 +1,220 @@
+"""From blocks of text cells to a table."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ..messages import InputError, quoted
+from ..parallel import in_order
+from .cells import kind_of
+from .layout import COMMENT, ColumnLayout, Layout, Row, is_value
+from .limits import Limits
+from .numbers import as_floats, is_missing, parse_numbers
+from .stamps import Stamps, parse_stamps
+from .table import Column, StrayText, Table
+
+Mask = NDArray[np.bool_]
+# Splits a block into columns of text, or of numbers where that is all they hold.
+Block = Callable[[], list[pa.Array]]
+
+_SUMMARY = r"(?i)^\s*(total|totals|sum|summe|mean|average|avg|mittelwert|min|max|合計|合计|平均)\b"
+
+
+class MisshapenRowError(Exception):
+    """A row's values cannot be assigned to the columns. Its arguments: index in block, text."""
+
+
+def columns_of(rows: list[Row], width: int) -> list[pa.StringArray]:
+    """Turn rows of any length into columns. A remark past the last column is ignored."""
+    for index, row in enumerate(rows):
+        if row and COMMENT.match(row[0]):
+            rows[index] = ["#", *[""] * (width - 1)]
+        elif len(row) != width:
+            is_data = any(is_value(kind_of(cell)) for cell in row[:1]) or not "".join(row[:1])
+            if is_data and any(kind_of(cell) == "number" for cell in row[width:]):
+                raise MisshapenRowError(index, " | ".join(row))
+            rows[index] = row[:width] + [""] * (width - len(row))
+    return [pa.array([row[i] for row in rows], pa.string()) for i in range(width)]
+
+
+class _Parsed(NamedTuple):
+    """One column of one block."""
+
+    data: Any
+    present: Mask
+    text: Mask  # cells that hold text where a value belongs
+
+
+def _parse(cells: pa.StringArray, column: ColumnLayout) -> _Parsed:
+    none = np.zeros(len(cells), np.bool_)
+    data: Any
+    if column.kind == "text":
+        return _Parsed(cells.dictionary_encode(), none, none)
+    if cells.type == pa.float64():  # The splitter could read them all as numbers.
+        data, text = as_floats(cells), None
+        present = ~np.isnan(data)
+    elif column.kind == "number":
+        data, text = parse_numbers(cells, column.decimal_mark, column.unit_suffix)
+        present = ~np.isnan(data)
+    else:
+        data, text = parse_stamps(cells), None
+        present = ~np.isnan(data.clock_s)
+        if not present.all():
+            text = ~present & ~is_missing(cells)
+    return _Parsed(data, present, none if text is None else text)
+
+
+@dataclass
+class _Piece:
+    """The rows of a block that hold values."""
+
+    size: int  # all its rows
+    kept: Mask
+    columns: list[Any]
+    remarks: int  # rows of text alone
+    last_data: int  # the last row that cannot belong to a footer, or -1
+    strays: list[tuple[NDArray[np.intp], str]]  # for each column: rows with text, the first's text
+
+
+def _read_block(layout: Layout, block: Block) -> _Piece:
+    cells = block()
+    parsed = [_parse(*pair) for pair in zip(cells, layout.columns, strict=True)]
+    kept = np.logical_or.reduce([column.present for column in parsed])
+    with_text = np.logical_or.reduce([column.text for column in parsed])
+    kinds = [column.kind for column in layout.columns]
+    key = parsed[kinds.index("stamp" if "stamp" in kinds else "number")]
+    footer_like = key.text.copy()
+    if with_text.any():
+        comments = pc.match_substring_regex(cells[0].cast(pa.string()), r"^\s*(#(\s|$)|//)")
+        kept &= ~comments.to_numpy(zero_copy_only=False)
+        for column, texts in zip(parsed, cells, strict=True):
+            if column.text.any():
+                summary = pc.match_substring_regex(texts, _SUMMARY)
+                footer_like |= summary.to_numpy(zero_copy_only=False)
+        if sum(map(is_value, kinds)) == 1:  # With one column, a bad cell is no mere remark.
+            kept |= with_text & ~comments.to_numpy(zero_copy_only=False)
+    is_data = kept & ~footer_like
+
+    strays = []
+    for column, texts in zip(parsed, cells, strict=True):
+        rows = np.flatnonzero(column.text & kept)
+        strays.append((rows, texts[rows[0]].as_py() if rows.size else ""))
+    return _Piece(
+        size=len(kept),
+        kept=kept,
+        columns=[column.data if kept.all() else _only(column.data, kept) for column in parsed],
+        remarks=int((with_text & ~kept).sum()),
+        last_data=len(kept) - 1 - int(is_data[::-1].argmax()) if is_data.any() else -1,
+        strays=strays,
+    )
+
+
+def _only(data: Any, rows: Mask) -> Any:
+    if isinstance(data, Stamps):
+        return replace(data, date=data.date[rows], clock_s=data.clock_s[rows])
+    return data[rows] if isinstance(data, np.ndarray) else data.filter(rows)
+
+
+class _Growing:
+    """A column that is filled in place: joining pieces at the end would need its memory twice."""
+
+    def __init__(self, expected_rows: int) -> None:
+        self.expected_rows, self.rows = expected_rows, 0
+        self.arrays: dict[int, NDArray[Any]] = {}
+        self.texts: list[pa.Array] = []
+        self.stamps: Stamps | None = None
+
+    def add(self, data: Any) -> None:
+        if isinstance(data, Stamps):
+            seen = self.stamps or data
+            zoned, seconds = seen.zoned or data.zoned, seen.has_seconds or data.has_seconds
+            self.stamps = replace(data, zoned=zoned, has_seconds=seconds)
+            self._append(data.date, data.clock_s)
+        elif isinstance(data, np.ndarray):
+            self._append(data)
+        else:
+            self.texts.append(data)
+
+    def _append(self, *parts: NDArray[Any]) -> None:
+        start, self.rows = self.rows, self.rows + len(parts[0])
+        for i, part in enumerate(parts):
+            array = self.arrays.get(i, part[:0].copy())
+            if len(array) < self.rows:
+                array = np.empty(max(self.expected_rows, self.rows * 3 // 2), part.dtype)
+                array[:start] = self.arrays.get(i, part)[:start]
+            array[start : self.rows] = part
+            self.arrays[i] = array
+
+    def first(self, rows: int) -> Any:
+        if self.texts:
+            return pa.chunked_array(self.texts)[:rows]
+        if self.stamps is None:
+            return self.arrays[0][:rows]
+        return replace(self.stamps, date=self.arrays[0][:rows], clock_s=self.arrays[1][:rows])
+
+
+def assemble(
+    name: str,
+    kind: str,
+    layout: Layout,
+    blocks: Iterable[Block],
+    limits: Limits,
+    expected_rows: int,
+) -> Table:
+    """Parse the blocks that follow a layout's start. Rows without a value are left out."""
+    limits.check_shape(0, len(layout.columns))
+    first_row = layout.start + 1
+    growing = [
+        _Growing(min(expected_rows, limits.rows, limits.cells // len(layout.columns)))
+        for _ in layout.columns
+    ]
+    strays: list[list[tuple[NDArray[np.intp], str]]] = [[] for _ in layout.columns]
+    skipped_rows = []
+    seen = remarks = end = 0
+    try:
+        for piece in in_order(partial(_read_block, layout), blocks):
+            for i, (rows, text) in enumerate(piece.strays):
+                growing[i].add(piece.columns[i])
+                strays[i] += [(rows + seen, text)] if rows.size else []
+            skipped_rows.append(np.flatnonzero(~piece.kept) + seen)
+            remarks += piece.remarks
+            end = seen + piece.last_data + 1 if piece.last_data >= 0 else end
+            seen += piece.size
+            limits.check_shape(seen, len(layout.columns))
+    except MisshapenRowError as error:
+        index, text = error.args
+        raise InputError(
+            f"Row {first_row + seen + index:,} does not line up with the {len(layout.columns)} "
+            f"columns of the table: {quoted(text)}. Correct the row, or set the separator.",
+            "delimiter",
+        ) from None
+
+    skipped = np.concatenate([np.empty(0, np.int64), *skipped_rows])
+    rows_kept = end - int((skipped < end).sum())
+    if not rows_kept:
+        raise InputError("The file has no rows of data. Export it again, with its values.")
+    columns = []
+    for spec, data, found in zip(layout.columns, growing, strays, strict=True):
+        count = sum(int((rows < end).sum()) for rows, _ in found)
+        stray = StrayText(count, first_row + int(found[0][0][0]), found[0][1]) if count else None
+        column = Column(spec.name, data.first(rows_kept), spec.unit, stray)
+        if not _is_filler(column):
+            columns.append(column)
+
+    notes = list(layout.notes)
+    if text_rows := remarks + (seen - len(skipped) - rows_kept):
+        notes.append(f"Rows of comments or footer text skipped: {text_rows:,}.")
+    return Table(name, tuple(columns), kind, tuple(notes), first_row, skipped[skipped < end])
+
+
+def _is_filler(column: Column) -> bool:
+    """Whether a column has neither name nor content, as trailing separators make them."""
+    unnamed = re.fullmatch(r"column \d+", column.name) and not column.stray
+    return bool(unnamed and isinstance(column.data, np.ndarray) and np.isnan(column.data).all())

@@ -1,0 +1,176 @@
+"""Tables in text: separated by commas, semicolons, tabs, bars or spaces."""
+
+import csv
+import os
+import re
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+from itertools import chain, pairwise
+from typing import BinaryIO
+
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from ..messages import InputError
+from .assemble import MisshapenRowError, assemble, columns_of
+from .cells import kind_of
+from .encoding import detect_encoding, line_blocks
+from .layout import COMMENT, ColumnLayout, Row, find_layout, is_value
+from .limits import Limits
+from .options import DELIMITERS, ENCODINGS, FileOptions
+from .table import Table
+
+SAMPLE_ROWS = 1200
+_SAMPLE_BYTES = 1 << 18
+_NO_DELIMITER = "\x1f"
+
+
+def read_delimited(stream: BinaryIO, name: str, options: FileOptions, limits: Limits) -> Table:
+    """Read a text table. Only its first rows are examined to find out how."""
+    encoding = options.encoding or detect_encoding(stream.read(_SAMPLE_BYTES))
+    size = stream.seek(0, os.SEEK_END)
+    stream.seek(0)
+    blocks = line_blocks(stream, encoding)
+    first = next(blocks, b"")
+    if not first.strip():
+        raise InputError("The file is empty. Export it again.")
+    if re.search(rb"[\x00-\x08\x0e-\x19]", first[:4096]):
+        raise InputError("The file is not a table in a format that Wearout reads. Export as CSV.")
+    sample_end = first.find(b"\n", _SAMPLE_BYTES) + 1 or len(first)
+    lines = first[:sample_end].decode().split("\n")[:-1][:SAMPLE_ROWS]
+    lines = _join_wrapped_names(lines)
+
+    delimiter = DELIMITERS[options.delimiter] if options.delimiter else _find_delimiter(lines)
+    if delimiter == "," and not options.delimiter and _is_one_column(lines, options):
+        delimiter, options = _NO_DELIMITER, options.model_copy(update={"decimal": "comma"})
+    limits.check_shape(0, max(line.count(delimiter) for line in lines) if delimiter != " " else 0)
+    layout = find_layout([split_line(line, delimiter) for line in lines], options)
+    if delimiter == ";":  # Semicolons separate cells where the comma marks decimals.
+        columns = [
+            replace(column, decimal_mark=",")
+            if not column.decimal_mark and any("," in line for line in lines[layout.start :])
+            else column
+            for column in layout.columns
+        ]
+        layout = replace(layout, columns=tuple(columns))
+
+    body = first.split(b"\n", layout.start)[-1]
+    expected_rows = int(1.1 * size * first.count(b"\n") / len(first))
+    split = partial(_split_block, delimiter, layout.columns)
+    separator = next((key for key, char in DELIMITERS.items() if char == delimiter), None)
+    kind = f"text, {ENCODINGS[encoding]}" + (f", {separator}-separated" if separator else "")
+    return assemble(
+        name,
+        kind,
+        layout,
+        (partial(split, b) for b in chain([body], blocks)),
+        limits,
+        expected_rows,
+    )
+
+
+def split_line(line: str, delimiter: str) -> Row:
+    """Return the cells of a line."""
+    if delimiter == " ":
+        return _split_on_spaces(line)
+    if '"' not in line:
+        return line.split(delimiter)
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
+    except csv.Error:
+        return line.split(delimiter)
+
+
+def _split_on_spaces(line: str) -> Row:
+    """Split on blanks, but keep a date with its time and a name with its unit."""
+    line = line.strip()
+    if comment := COMMENT.match(line):
+        line = comment[0] + line[comment.end() :].lstrip()
+    is_header = "  " in line and not re.search(r"(^|\s)[+-]?\.?\d", line)
+    if is_header and not re.search(r"[_\])]\S* [^\s\[(]", line):  # Names may have several words.
+        return [cell.strip('"') for cell in re.split(r"\s{2,}", line)]
+    cell = r'"[^"]*"|[\d./-]{8,10} \d\d?:\S+(?: [AP]M)?|\S+(?: [\[(][^\])]*[\])])?'
+    return [text.strip('"') for text in re.findall(cell, line)]
+
+
+def _join_wrapped_names(lines: list[str]) -> list[str]:
+    """Join a header that a spreadsheet wrapped inside its quotes. Line numbers stay as they are."""
+    for i in range(min(len(lines) - 1, 50)):
+        line, following = lines[i : i + 2]
+        wrapped = line.count('"') % 2 and '"' in following and re.search(r'(^|[,;\t])"', line)
+        if wrapped and not is_value(kind_of(re.split(r"[,;\t]", line)[0].strip('"'))):
+            lines[i : i + 2] = "", f"{line} {following}"
+    return lines
+
+
+def _find_delimiter(lines: list[str]) -> str:
+    """Choose the separator that leaves the most of the text in cells that are values."""
+    if hint := re.fullmatch(r'"?sep=([,;\t|])"?', lines[0].strip(" "), re.IGNORECASE):
+        return hint[1]
+    filled = [line for line in lines if line.strip()]
+    sample = [line[:2000] for line in filled[:: 1 + len(filled) // 60]]
+    scores: Counter[str] = Counter()
+    for delimiter in (_NO_DELIMITER, *"\t;|, "):
+        for line in sample:
+            cells = split_line(line, delimiter)
+            if len(cells) > 1 or (
+                delimiter == _NO_DELIMITER and not re.search(r"\d[, ]\d+$", line)
+            ):
+                values = [cell.strip() for cell in cells if is_value(kind_of(cell))]
+                scores[delimiter] += sum(map(len, values))
+            elif delimiter == _NO_DELIMITER and kind_of(line) == "stamp":
+                scores[delimiter] += len(line)
+    best, score = scores.most_common(1)[0] if scores else (",", 0)
+    return best if score else ","
+
+
+def _is_one_column(lines: list[str], options: FileOptions) -> bool:
+    """Whether ``80,5`` is one number: so if the user says so, or a lone name stands above it."""
+    filled = [line.strip() for line in lines if line.strip()]
+    values = [line for line in filled if re.fullmatch(r"-?\d+(,\d+)?", line)]
+    if not values or len(values) < 0.8 * (len(filled) - 1):
+        return False
+    if options.decimal:
+        return options.decimal == "comma"
+    start = filled.index(values[0])
+    wholes = [float(line.split(",")[0][:20]) for line in values]
+    counts_up = all(a < b for a, b in pairwise(wholes))
+    return start > 0 and "," not in filled[start - 1] and not counts_up
+
+
+def _split_block(delimiter: str, columns: tuple[ColumnLayout, ...], block: bytes) -> list[pa.Array]:
+    """Split by the quickest way that works: into numbers, into text, or line by line."""
+    width = len(columns)
+    tight = block
+    if delimiter == " ":
+        tight = b"\n".join(b" ".join(line.split()) for line in block.split(b"\n"))
+    elif delimiter != "\t" and b'"' in block:
+        tight = block.replace(f'{delimiter} "'.encode(), f'{delimiter}"'.encode())
+    mark = "," if delimiter != "," and any(c.decimal_mark == "," for c in columns) else "."
+    plain = [c.kind == "number" and (c.decimal_mark or ".") == mark for c in columns]
+    has_comment = b"#" in block and re.search(rb"(?m)^\s*#", block)
+    for as_numbers in () if has_comment else (plain, [False] * width):
+        types = {str(i): pa.float64() if n else pa.string() for i, n in enumerate(as_numbers)}
+        try:
+            table = arrow_csv.read_csv(
+                pa.BufferReader(tight),
+                arrow_csv.ReadOptions(
+                    column_names=types, use_threads=False, block_size=len(tight) + 1
+                ),
+                arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+                arrow_csv.ConvertOptions(
+                    column_types=types, check_utf8=False, null_values=[""], decimal_point=mark
+                ),
+            )
+        except pa.ArrowInvalid:
+            continue
+        # An unclosed quote would swallow rows.
+        if b'"' not in block or table.num_rows == block.count(b"\n"):
+            return [c.chunk(0) if c.num_chunks == 1 else c.combine_chunks() for c in table.columns]
+    rows = [split_line(line, delimiter) for line in block.decode().split("\n")[:-1]]
+    if delimiter == " ":  # Between blanks, nothing shows which cell of a short row is missing.
+        for index, row in enumerate(rows):
+            if 1 < len(row) < width and all(is_value(kind_of(cell)) for cell in row):
+                raise MisshapenRowError(index, " ".join(row))
+    return columns_of(rows, width)

@@ -1,0 +1,47 @@
+"""How large a file may be. A host sets each limit through the environment."""
+
+import os
+from dataclasses import dataclass, fields
+
+from ..messages import InputError
+
+MB = 1_000_000
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The defaults admit a leap year at 1 Hz with time stamps and four channels."""
+
+    file_mb: int = 2000
+    unpacked_mb: int = 3000
+    rows: int = 40_000_000
+    columns: int = 1000
+    cells: int = 200_000_000  # Each takes 8 bytes, so this caps the memory of a table.
+
+    @classmethod
+    def from_environment(cls) -> "Limits":
+        """Take each limit from ``WEAROUT_MAX_<NAME>``, where that is set."""
+        found = {}
+        for field in fields(cls):
+            if text := os.environ.get(_variable(field.name)):
+                if not text.isdecimal() or not int(text):
+                    raise InputError(f"{_variable(field.name)} must be a whole number above zero.")
+                found[field.name] = int(text)
+        return cls(**found)
+
+    def check(self, name: str, amount: float, what: str) -> None:
+        """Refuse an amount above the limit of that name."""
+        if amount > (limit := getattr(self, name)):
+            raise InputError(
+                f"The file has more than {limit:,} {what}, which is the limit. Give a shorter "
+                f"file or fewer columns, or raise {_variable(name)} where Wearout runs."
+            )
+
+    def check_shape(self, rows: int, columns: int) -> None:
+        self.check("columns", columns, "columns")
+        self.check("rows", rows, "rows")
+        self.check("cells", rows * columns, "cells")
+
+
+def _variable(name: str) -> str:
+    return f"WEAROUT_MAX_{name.upper()}"

@@ -1,0 +1,128 @@
+"""From cells of text to dates and clock times.
+
+Cells are grouped by their shape, which is their text with every digit made 0. A file has few
+shapes, so each is matched once, and its digits are then read for all its cells at a time.
+"""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ..quantities import Floats
+
+_MONTHS = (
+    "jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov",
+    "dec|dez",
+)  # fmt: skip
+_NAME = rf"(?P<name>(?:{'|'.join(_MONTHS)})[a-z]*)\.?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?"
+_ZONE = r" ?(?P<zone>z|utc|gmt|(?:utc|gmt)?(?P<sign>[+-])(?P<zh>0{1,2})(?::?(?P<zm>00))?)?"
+_SECONDS = r"(?::(?P<s>0{1,2})(?:[.,:](?P<f>0+))?)?"
+_CLOCK = rf"(?P<h>0{{1,2}}):(?P<mi>0{{1,2}}){_SECONDS} ?(?P<half>[ap]m)?{_ZONE}"
+_DATES = (
+    r"(?P<y>0000)[-/.年](?P<m>0{1,2})[-/.月](?P<d>0{1,2})日?",
+    r"(?P<p>0{1,2})[-/.] ?(?P<q>0{1,2})[-/.] ?(?P<y>0000|00)",
+    rf"{_WEEKDAY}(?P<d>0{{1,2}})\.?[- /]?{_NAME}[- /,]*(?P<y>0000|00)",
+    rf"{_WEEKDAY}{_NAME}[- /](?P<d>0{{1,2}}),?[- /](?P<y>0000)",
+)
+_PATTERNS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        *(rf"{date}(?:(?:[T_]|,? +){_CLOCK})?" for date in _DATES),
+        r"(?P<y>0000)(?P<m>00)(?P<d>00)[T_: ](?P<h>00):?(?P<mi>00):?(?P<s>00)?" + _ZONE,
+        _CLOCK.replace("0{1,2}", "0{1,5}", 1),
+        r"(?P<mi>0{1,4}):(?P<s>00)[.,](?P<f>0+)",
+    )
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Stamps:
+    """Dates and clock times, with the order of day and month still open."""
+
+    # year·10000 + month·100 + day, or 0 for no date. Negative where the file writes day and month
+    # as two numbers before the year: they then stand in the file's order.
+    date: NDArray[np.int32]
+    clock_s: Floats  # since midnight, less any UTC offset; NaN where the cell is missing
+    zoned: bool = False
+    has_seconds: bool = True
+
+    def __len__(self) -> int:
+        return len(self.date)
+
+    @classmethod
+    def of_days(
+        cls, days: NDArray[np.datetime64], clock_s: Floats, zoned: bool = False
+    ) -> "Stamps":
+        """Make stamps of calendar days and the seconds since their midnights."""
+        months = days.astype("datetime64[M]")
+        year, month = np.divmod(months.astype(np.int64), 12)
+        date = (year + 1970) * 10000 + (month + 1) * 100 + (days - months).astype(np.int64) + 1
+        return cls(date.astype(np.int32), clock_s, zoned)
+
+
+def stamp_pattern(shape: str) -> re.Match[str] | None:
+    """Match the shape of a cell against the known ways to write a date or a time."""
+    return next(filter(None, (pattern.fullmatch(shape) for pattern in _PATTERNS)), None)
+
+
+def parse_stamps(cells: pa.StringArray) -> Stamps:
+    """Read a column. Cells that are no date or time get a clock of NaN."""
+    cells = pc.utf8_trim_whitespace(cells)
+    _, offsets, buffer = cells.buffers()
+    starts = np.frombuffer(offsets, np.int32)[: len(cells)]
+    text = buffer.to_pybytes()
+    digits = np.frombuffer(text, np.uint8) - np.uint8(ord("0"))
+    zeroed = pa.py_buffer(text.translate(bytes.maketrans(b"123456789", b"0" * 9)))
+    shapes = pa.Array.from_buffers(pa.string(), len(cells), [None, offsets, zeroed])
+    shapes = shapes.dictionary_encode()
+    shape_of_row = shapes.indices.to_numpy()
+
+    date, clock_s = np.zeros(len(cells), np.int32), np.full(len(cells), np.nan)
+    zoned = has_seconds = False
+    for number, shape in enumerate(shapes.dictionary.to_pylist()):
+        if len(shape) < 80 and (match := stamp_pattern(shape)):
+            rows = np.flatnonzero(shape_of_row == number)
+            date[rows], clock_s[rows] = _read(match, digits, starts[rows])
+            zoned |= bool(match.groupdict().get("zone"))
+            has_seconds |= bool(match.groupdict().get("s"))
+    return Stamps(date, clock_s, zoned, has_seconds)
+
+
+def _read(
+    match: re.Match[str], digits: NDArray[np.uint8], starts: NDArray[np.int32]
+) -> tuple[NDArray[np.int32], Floats]:
+    found = {name: text for name, text in match.groupdict().items() if text}
+
+    def part(name: str) -> NDArray[np.int32]:
+        value = np.zeros(len(starts), np.int32)
+        if name in found:
+            first = len(match.string[: match.start(name)].encode())
+            for place in range(first, first + min(len(found[name]), 9)):
+                value = value * 10 + digits[place:].take(starts)
+        return value
+
+    year, month, day = part("y"), part("m"), part("d")
+    if "name" in found:
+        month += next(i for i, m in enumerate(_MONTHS, 1) if re.match(m, found["name"].lower()))
+        year += 2000 * (len(found["y"]) == 2)
+    date = year * 10000 + month * 100 + day
+    if "p" in found:
+        date = -(date + part("p") * 100 + part("q"))
+
+    hour, minute, second = part("h"), part("mi"), part("s")
+    valid = (second <= 60) & ((minute < 60) | ("h" not in found))
+    if "y" in found:
+        valid &= (hour <= 24) & (date != 0)
+    if "half" in found:
+        hour = hour % 12 + 12 * (found["half"].lower() == "pm")
+    if "sign" in found:
+        minute -= (part("zh") * 60 + part("zm")) * (1 if found["sign"] == "+" else -1)
+    clock_s = (hour * 3600 + minute * 60 + second).astype(np.float64)
+    if "f" in found:
+        clock_s += part("f") / 10 ** min(len(found["f"]), 9)
+    return date, np.where(valid, clock_s, np.nan)

@@ -1,0 +1,107 @@
+"""A file's content as named columns, in the file's own units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import ArrayLike, NDArray
+
+from ..messages import InputError, listed, quoted
+from ..quantities import Floats
+from .stamps import Stamps
+from .units import unit_in_name
+
+
+@dataclass(frozen=True)
+class StrayText:
+    """Text where numbers or dates belong. It is an error only if the column gets used."""
+
+    count: int
+    first_row: int  # as numbered in the file
+    first_text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One column: numbers (NaN where missing), time stamps, or text."""
+
+    name: str
+    data: Floats | Stamps | pa.ChunkedArray
+    unit: str | None = None
+    stray: StrayText | None = None
+
+    @property
+    def numeric(self) -> bool:
+        return isinstance(self.data, np.ndarray)
+
+    def check(self) -> None:
+        """Refuse a column that has text among its values."""
+        if self.stray:
+            belongs = "a number" if self.numeric else "a date or time"
+            more = f", as do {self.stray.count - 1:,} more rows" if self.stray.count > 1 else ""
+            raise InputError(
+                f"Row {self.stray.first_row:,} of column {quoted(self.name)} has "
+                f"{quoted(self.stray.first_text)} where {belongs} belongs{more}. "
+                "Correct or empty such cells."
+            )
+
+    def numbers(self, setting: str = "") -> Floats:
+        """Return the values, or refuse a column that is not all numbers."""
+        if not isinstance(self.data, np.ndarray):
+            holds = "dates" if isinstance(self.data, Stamps) else f"text ({quoted(self.data[0])})"
+            raise InputError(
+                f"Column {quoted(self.name)} holds {holds}, not numbers. Choose another column.",
+                setting,
+            )
+        self.check()
+        return self.data
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The columns of a file, and how they were read."""
+
+    name: str
+    columns: tuple[Column, ...]
+    format: str = ""
+    notes: tuple[str, ...] = ()
+    first_row: int = 1  # the file's number for the first row of data
+    skipped: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+
+    def __len__(self) -> int:
+        return len(self.columns[0].data)
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def column(self, name: str, setting: str = "") -> Column:
+        """Find a column by its name; failing that, by its name in another letter case."""
+        found = [column for column in self.columns if column.name == name] or [
+            column for column in self.columns if column.name.casefold() == name.strip().casefold()
+        ]
+        if len(found) != 1:
+            raise InputError(
+                f"There is no column {quoted(name)}. Choose one of {listed(self.names)}.", setting
+            )
+        return found[0]
+
+    def row_in_file(self, index: int) -> int:
+        """Return the number that an editor or a spreadsheet shows for a row of the table."""
+        kept_before = self.skipped - np.arange(len(self.skipped))
+        return self.first_row + index + int(np.searchsorted(kept_before, index, side="right"))
+
+
+def table_from_columns(columns: Mapping[str, ArrayLike], name: str = "table") -> Table:
+    """Make a table of numeric arrays. Units come from the names, as in ``time_s`` and ``tj_c``."""
+    arrays = {key: np.asarray(values, dtype=np.float64) for key, values in columns.items()}
+    if len({array.shape for array in arrays.values()}) != 1 or any(
+        array.ndim != 1 for array in arrays.values()
+    ):
+        raise InputError(
+            "A table needs at least one column, and all must be lists of equal length."
+        )
+    return Table(
+        name, tuple(Column(key, array, unit_in_name(key)) for key, array in arrays.items())
+    )

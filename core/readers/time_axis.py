@@ -1,0 +1,199 @@
+"""Finding a table's time, in seconds."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..messages import Caution, InputError, listed, quoted
+from ..quantities import Floats, duration
+from .dates import seconds_of
+from .options import TimeOptions
+from .stamps import Stamps
+from .table import Column, Table
+from .units import UNITS, known_unit, quantity_in_name, quantity_of, words
+
+_PARTS = (
+    "year|yr|jahr",
+    "month|mo|monat",
+    "day|dy|tag",
+    "hour|hr|stunde",
+    "minute|min",
+    "second|sec",
+)
+_COUNTER = r"(sample|row|record|scan|point)? ?(index|idx|no|nr|n|number|id|sample|row|record|scan)?"
+_SERIAL_DAYS = (25569, 73051)  # 1970 to 2100, as spreadsheets count
+_UNIX_S = (6e8, 4.2e9)  # 1989 to 2103
+
+
+class TimeAxis(NamedTuple):
+    """The time of each row in file order, NaN where it is missing."""
+
+    seconds: Floats
+    columns: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
+    """Return the time of each row, or None if the table has none."""
+    if options.step_s:
+        note = f"Rows are {duration(options.step_s)} apart, as given."
+        replaced = tuple(column.name for column in _find(table) if len(table.columns) > 1)
+        return TimeAxis(np.arange(len(table), dtype=np.float64) * options.step_s, replaced, (note,))
+    columns = _find(table)
+    if options.time_column:
+        chosen = table.column(options.time_column, "time_column")
+        columns = columns if chosen in columns[:1] else _with_partner(table, chosen)
+    if not columns:
+        return None
+    for column in columns:
+        column.check()
+
+    notes: list[str] = []
+    first = columns[0]
+    if isinstance(first.data, Stamps):
+        seconds = seconds_of(_joined(columns), options, notes)
+    elif len(columns) > 1:
+        seconds = seconds_of(_from_parts([column.numbers() for column in columns]), options, notes)
+    else:
+        seconds = _from_numbers(first, options, notes)
+    return TimeAxis(seconds, tuple(column.name for column in columns), tuple(notes))
+
+
+def required_time_axis(table: Table, options: TimeOptions) -> TimeAxis:
+    """Return the time of each row, or ask for it."""
+    axis = time_axis(table, options)
+    if axis is None:
+        raise InputError(
+            f"No time column was found among {listed(table.names)}. Choose one, or give the "
+            "time step between rows.",
+            "time_column",
+            "step_s",
+        )
+    return axis
+
+
+def _ordered(column: Column, at_least: float) -> bool:
+    """Whether that share of the steps in a sample of the column go one way."""
+    if not isinstance(column.data, np.ndarray):
+        return False
+    steps = np.diff(column.data[:: 1 + len(column.data) // 5000])
+    up, down = (steps > 0).sum(), (steps < 0).sum()
+    return bool(up + down > len(steps) / 50 and max(up, down) >= at_least * (up + down))
+
+
+def _find(table: Table) -> list[Column]:
+    """Return the column or columns that hold the time."""
+    parts = []
+    for spellings in _PARTS:
+        named = [c for c in table.columns if re.fullmatch(f"({spellings})s?", words(c.name))]
+        if not named or not named[0].numeric:
+            break
+        parts.append(named[0])
+    if len(parts) >= 3:
+        return parts
+
+    named = [
+        column
+        for column in table.columns
+        if column.numeric
+        and (quantity_of(column.name, column.unit) == "time" or column.name.strip() == "t")
+    ]
+    running = [column for column in named if _ordered(column, 1.0)]
+    stamped = [column for column in table.columns if isinstance(column.data, Stamps)]
+    if stamped and not any(quantity_in_name(c.name) == "time" and c.unit for c in running):
+        return _with_partner(table, stamped[0])
+    spoken = [
+        c for c in named if quantity_in_name(c.name) == "time" or words(c.name)[:2] in ("t", "t ")
+    ]
+    if candidates := sorted(running, key=lambda column: column.unit is None) or spoken:
+        return candidates[:1]
+
+    first = table.columns[0]
+    counter = re.fullmatch(_COUNTER, words(first.name)) or first.name.startswith("Unnamed")
+    unknown = not counter and quantity_of(first.name, first.unit) is None
+    return [first] if unknown and len(table.columns) > 1 and _ordered(first, 1.0) else []
+
+
+def _with_partner(table: Table, column: Column) -> list[Column]:
+    """Pair a column of dates with the one of clock times, or the other way round."""
+
+    def holds(other: Column) -> tuple[bool, bool] | None:
+        if not isinstance(other.data, Stamps):
+            return None
+        return bool(other.data.date.any()), bool(np.nan_to_num(other.data.clock_s[:5000]).any())
+
+    own = holds(column)
+    if own is None or own[0] == own[1]:
+        return [column]
+    return [column, *[other for other in table.columns if holds(other) == own[::-1]][:1]]
+
+
+def _joined(columns: list[Column]) -> Stamps:
+    first, *others = (column.data for column in columns if isinstance(column.data, Stamps))
+    for other in others:
+        zoned = first.zoned or other.zoned
+        first = Stamps(first.date + other.date, first.clock_s + other.clock_s, zoned)
+    return first
+
+
+def _from_parts(parts: list[Floats]) -> Stamps:
+    year, month, day, *clock = parts
+    date = year * 10000 + month * 100 + day
+    valid = (year >= 0) & (year < 10000) & (month >= 1) & (month < 100) & (day >= 1) & (day < 100)
+    clock_s = np.where(valid, 0.0, np.nan)
+    for part, length_s in zip(clock, (3600, 60, 1), strict=False):
+        clock_s += part * length_s
+    return Stamps(np.where(valid, date, 0).astype(np.int32), clock_s)
+
+
+def _from_numbers(column: Column, options: TimeOptions, notes: list[str]) -> Floats:
+    values = column.numbers("time_column")
+    sample = values[:5000][~np.isnan(values[:5000])]
+    unit = known_unit(options.time_unit) if options.time_unit else column.unit
+    if unit not in UNITS or UNITS[unit].quantity != "time":
+        unit = _unit_from_values(column, sample, notes)
+    serial = unit == "d" and sample.size and _SERIAL_DAYS[0] < sample[0] < _SERIAL_DAYS[1]
+    if serial:  # Serials are rounded fractions of a day, and as local as the clock that made them.
+        whole = np.floor(np.nan_to_num(values).clip(*_SERIAL_DAYS))
+        days = np.datetime64("1899-12-30") + whole.astype("timedelta64[D]")
+        clock_s = np.round((values - whole) * 86400, 3)
+        return seconds_of(Stamps.of_days(days, clock_s), options, notes)
+    # Large counts of small units lose no more digits if their start is taken off first.
+    start = sample[0] if sample.size and abs(sample[0]) > _UNIX_S[0] else 0.0
+    return UNITS[unit].to_base(values - start if start else values)
+
+
+def _unit_from_values(column: Column, sample: Floats, notes: list[str]) -> str:
+    name = quoted(column.name)
+    start = float(sample[0]) if sample.size else 0.0
+    step = float(np.median(np.abs(np.diff(sample)))) if sample.size > 1 else 0.0
+    if (
+        1.9e13 < start < 2.2e13
+        or (1.9e7 < start < 2.2e7 and "dat" in words(column.name))
+        or 1.9e11 < start < 2.2e11
+    ):
+        raise InputError(
+            f"Column {name} seems to hold dates run together, as in 20240131. Write them with "
+            "separators, or give the time step or the time unit.",
+            "step_s",
+            "time_unit",
+        )
+    for unit in ("s", "ms", "µs", "ns"):
+        if _UNIX_S[0] < start * UNITS[unit].factor < _UNIX_S[1]:
+            notes.append(f"Column {name} is read as Unix time in {unit}.")
+            return unit
+    if _SERIAL_DAYS[0] < start < _SERIAL_DAYS[1]:
+        says_date = re.search("date|datum|日時|日期", words(column.name))
+        fraction_of_day = step < 1 and abs(step * 1e3 - round(step * 1e3)) > 1e-4
+        if says_date or fraction_of_day or ("stamp" in words(column.name) and step < 1):
+            notes.append(f"Column {name} is read as spreadsheet dates, which count days.")
+            return "d"
+        if step < 1 or "stamp" in words(column.name):
+            raise InputError(
+                f"Column {name} starts at {start:g}, which may be seconds or a spreadsheet date. "
+                "Set the time unit: s, or d for dates.",
+                "time_unit",
+            )
+    notes.append(Caution(f"Column {name} states no unit and is read as time in seconds."))
+    return "s"
