@@ -1,0 +1,54 @@
+"""A result as tables, for the page and for download."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...fields import specs
+from .result import Result
+
+TEMPLATES = {
+    "temperature": "time_s,tj_c\n0,65\n1,98\n2,112\n3,84\n4,71\n5,95\n6,76\n7,65\n",
+    "power": "time_s,loss_w,coolant_c\n0,0,65\n1,300,65\n2,300,65\n3,50,66\n4,200,66\n5,0,65\n",
+}
+
+
+def cycles_table(result: Result, most: int | None = None) -> pd.DataFrame:
+    """Return the cycles, the most damaging first."""
+    order = result.cycle_damage.worst(most or len(result.cycles))
+    cycles, damage = result.cycles[order], result.cycle_damage.per_cycle[order]
+    table = pd.DataFrame(
+        {
+            "peak_time_s": cycles.peak_time_s,
+            "swing_k": cycles.swing_k,
+            "tj_min_c": cycles.tj_min_c,
+            "tj_max_c": cycles.tj_max_c,
+            "t_on_s": cycles.t_on_s,
+            "count": cycles.count,
+            "cycles_to_failure": result.curve.nf(cycles.swing_k, cycles.tj_max_c, cycles.t_on_s),
+            "damage": damage,
+            "damage_share": damage / (result.damage or np.inf),
+            "in_tested_range": ~result.cycle_damage.untested[order],
+        }
+    )
+    return table if result.mission.profile else table.drop(columns="peak_time_s")
+
+
+def results_table(result: Result) -> pd.DataFrame:
+    """Return the answer and the inputs behind it, one value a row."""
+    values = result.inputs.model_dump()
+    used = {
+        n: values[n] for n, spec in specs(type(result.inputs)).items() if not spec.unmet(values)
+    }
+    document = {"mission": result.mission.name, **result.to_json(), "inputs": used}
+    document["models"] = {rival.pop("model"): rival for rival in document["models"]}
+    return pd.DataFrame(_flat(document), columns=["name", "value"], dtype=object)
+
+
+def _flat(value: Any, name: str = "") -> list[tuple[str, Any]]:
+    if isinstance(value, list | tuple):
+        value = dict(enumerate(value, start=1))
+    if not isinstance(value, dict):
+        return [(name, value)]
+    return [row for key, item in value.items() for row in _flat(item, f"{name}.{key}".lstrip("."))]

@@ -1,0 +1,71 @@
+"""The ``wearout`` command."""
+
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from cyclopts import App, CycloptsError
+
+from . import __version__
+from .analyses import ANALYSES
+from .commands.analyse import analysis_command
+from .commands.serve import serve
+from .commands.validate import validate
+from .messages import InputError
+
+BAD_INPUT = 2
+
+
+def _app() -> App:
+    app = App(
+        name="wearout",
+        help="How long a power semiconductor lasts. With no command, serves the dashboard.",
+        version=__version__,
+        help_format="plaintext",
+        result_action="return_int_as_exit_code_else_zero",
+    )
+    app.default(serve)
+    for name, analysis in ANALYSES.items():
+        app.command(analysis_command(analysis), name=name, help=analysis.summary)
+    app.command(validate)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A legacy code page has no τ and no Δ.
+            stream.reconfigure(errors="replace")
+    try:
+        code: int = _app()(arguments, exit_on_error=False, print_error=False)
+    except CycloptsError as error:
+        problem = f"{error} (See --help.)"
+    except InputError as error:
+        problem = str(error)
+    else:
+        return code
+    print("wearout:", *problem.split(), file=sys.stderr)
+    return BAD_INPUT
+
+
+def run() -> NoReturn:
+    """Be the command."""
+    # Numba's start-up makes many objects and no garbage, and so sets off one collection after
+    # another, the last of them at the exit. Together they would take a third of a short run.
+    gc.set_threshold(100_000)
+    sys.setswitchinterval(2e-4)  # Or an import on one thread keeps the reading threads waiting.
+    try:
+        code = main()
+        sys.stdout.flush()
+    except BrokenPipeError:  # The reader has seen enough, as `head` does.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 0
+    gc.freeze()
+    sys.exit(code)
+
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,1 @@
+"""The subcommands behind ``core/cli.py``."""

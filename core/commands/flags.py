@@ -1,0 +1,100 @@
+"""Command-line flags, made from the description of an analysis's inputs."""
+
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from cyclopts import Parameter
+
+from ..fields import Form, Spec, specs
+from ..messages import InputError, quoted
+from .output import JsonFlag
+
+AnyForm = TypeVar("AnyForm", bound=Form)
+
+
+def command_for(
+    form: type[AnyForm],
+    file_help: str,
+    run: Callable[[AnyForm, Path | None, bool], None],
+) -> Callable[..., None]:
+    """Return a function with a file, a flag for each input and ``--json``, that calls `run`."""
+    described = specs(form)
+
+    def command(file: Path | None = None, *, as_json: bool = False, **flags: Any) -> None:
+        try:
+            run(_inputs(form, flags), file, as_json)
+        except InputError as error:
+            names = [described[name].flag for name in error.settings if name in described]
+            raise InputError(
+                f"{error} (See {', '.join(names)}.)" if names else str(error)
+            ) from None
+
+    kind = inspect.Parameter
+    file = Annotated[Path | None, Parameter(help=file_help)]
+    parameters = [
+        kind("file", kind.POSITIONAL_ONLY, default=None, annotation=file),
+        kind("as_json", kind.KEYWORD_ONLY, default=False, annotation=JsonFlag),
+        *(
+            kind(spec.name, kind.KEYWORD_ONLY, default=None, annotation=_annotation(spec))
+            for spec in sorted(described.values(), key=lambda spec: not spec.ask.leads)
+        ),
+    ]
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command
+
+
+def _annotation(spec: Spec) -> Any:
+    """Values arrive as text, and the inputs' own rules check them."""
+    unit = "As a fraction: 0.01 is 1 %." if spec.ask.unit == "%" else ""
+    parts = [f"{spec.ask.label if unit else spec.title}.", spec.help, unit]
+    metavar = {"number": "NUMBER", "integer": "N", "switch": None}.get(spec.kind, "NAME")
+    if spec.kind == "table":
+        metavar = "ROW"
+        parts.append(f"Repeat the flag for each row: {','.join(c.name for c in spec.columns)}.")
+    elif spec.kind != "switch":
+        parts.append(f"One of: {', '.join(spec.ask.choices)}." if spec.ask.choices else "")
+        default = f"{spec.default:g}" if isinstance(spec.default, float) else spec.default
+        if (default := spec.ask.blank or default) is not None:
+            parts.append(f"Default: {default}.")
+    value: Any = {"switch": bool, "table": list[str]}.get(spec.kind, str)
+    parameter = Parameter(
+        name=spec.flag,
+        help=" ".join(filter(None, parts)),
+        group=spec.ask.group or None,
+        metavar=metavar,
+        negative=(),
+        show_default=False,
+        json_list=False,
+    )
+    return Annotated[value | None, parameter]
+
+
+def _inputs(form: type[AnyForm], flags: dict[str, Any]) -> AnyForm:
+    described = specs(form)
+    given = {
+        name: [_row(described[name], text) for text in value] if isinstance(value, list) else value
+        for name, value in flags.items()
+        if value is not None
+    }
+    inputs = form.checked(given, lambda spec: spec.flag)
+    # A flag that is ignored would let the user believe in a result that did not use it.
+    for name in given:
+        if when := described[name].unmet(dict(inputs)):
+            other = described[when.name].flag
+            if when.values in ((None,), (False,)):
+                fix = f"together with {other}"
+            else:
+                values = " or ".join(str(v) for v in when.values if v not in (True, None))
+                fix = f"without {other} {values}".rstrip()
+            raise InputError(f"{described[name].flag} has no effect {fix}. Change one of them.")
+    return inputs
+
+
+def _row(spec: Spec, text: str) -> dict[str, str]:
+    names, cells = [column.name for column in spec.columns], text.split(",")
+    if len(cells) != len(names):
+        raise InputError(f"{spec.flag} takes {','.join(names)}, not {quoted(text)}.")
+    return dict(zip(names, map(str.strip, cells), strict=True))

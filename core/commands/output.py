@@ -1,0 +1,35 @@
+"""How commands print: answers, JSON and progress."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+from cyclopts import Parameter
+from rich.console import Console
+
+from ..messages import Caution
+
+JsonFlag = Annotated[bool, Parameter(name="--json", negative=(), help="Print one JSON object.")]
+
+
+def print_json(document: dict[str, Any]) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_answer(lines: Iterable[str], notes: Iterable[str]) -> None:
+    """Print an answer and its notes. A file's text cannot steer the terminal."""
+    labelled = [f"{'Caution' if isinstance(note, Caution) else 'Note'}: {note}" for note in notes]
+    for line in [*lines, *([""] if labelled else []), *labelled]:
+        print("".join(char if char.isprintable() else " " for char in line))
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Show the current step on a terminal, and nothing in a pipe."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    with Console(stderr=True).status("Starting") as status:
+        yield status.update

@@ -1,0 +1,39 @@
+"""``wearout``: the dashboard."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter, validators
+
+from ..readers.limits import Limits
+
+_APP = Path(__file__).resolve().parents[2] / "app.py"
+
+
+def serve(
+    *,
+    host: str = "localhost",
+    port: Annotated[int, Parameter(validator=validators.Number(gte=1, lte=65535))] = 8501,
+) -> int:
+    """Serve the dashboard.
+
+    Parameters
+    ----------
+    host
+        The address to listen on. With 0.0.0.0, other machines can reach the dashboard.
+    port
+        The port to listen on.
+    """
+    command = [
+        *(sys.executable, "-m", "streamlit", "run", str(_APP)),
+        f"--server.address={host}",
+        f"--server.port={port}",
+        f"--server.maxUploadSize={Limits.from_environment().file_mb}",
+        "--server.fileWatcherType=none",
+    ]
+    if os.name == "posix":  # Become the server, so that a signal to this process stops it.
+        os.execv(sys.executable, command)
+    return subprocess.call(command)

@@ -1,0 +1,1 @@
+"""From a Result to Plotly figures, in one theme."""

@@ -1,0 +1,163 @@
+"""The mission's temperature, cycles and damage."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...analyses.power_cycling import Result
+from ...mission.histogram import bin_of, round_edges
+from ...models.power_cycling import MODELS
+from ...quantities import LONGEST_STATED_YEARS, number, probability, years
+from ..theme import (
+    BLUE,
+    GREY,
+    ORANGE,
+    SCALE,
+    SKY,
+    YOURS,
+    add_yours,
+    axis,
+    figure,
+    log_axis,
+    time_unit,
+)
+
+_MARKED_CYCLES = 10
+_TIME_BINS = 1000
+
+
+def trace(result: Result) -> go.Figure:
+    """The junction temperature, with its most damaging cycles drawn at their peaks."""
+    profile = result.mission.profile
+    assert profile is not None
+    unit, unit_s = time_unit(result.mission.duration_s)
+    chart = figure(axis(f"Time ({unit})"), axis("Junction temperature (°C)"), height=380)
+    chart.add_scatter(
+        x=profile.trace_time_s / unit_s,
+        y=profile.trace_tj_c,
+        mode="lines",
+        line={"color": BLUE, "width": 1.2},
+        name="Junction",
+        hovertemplate=f"%{{x:.5g}} {unit}: %{{y:.3g}} °C<extra></extra>",
+    )
+    if result.damage:
+        worst = result.cycle_damage.worst(_MARKED_CYCLES)
+        cycles, damage = result.cycles[worst], result.cycle_damage.per_cycle[worst]
+        add_yours(
+            chart,
+            cycles.peak_time_s / unit_s,
+            cycles.tj_max_c,
+            "Most damaging cycles, with their swing",
+            "%{customdata[0]:.3g} K up to %{y:.3g} °C, on for %{customdata[1]:.3g} s<br>"
+            "%{customdata[2]:.2g} % of the damage",
+            size=9,
+            customdata=np.column_stack(
+                [cycles.swing_k, cycles.t_on_s, 100 * damage / result.damage]
+            ),
+            error_y={
+                "array": 0 * damage,
+                "arrayminus": cycles.swing_k,
+                "color": YOURS,
+                "thickness": 1.2,
+            },
+        )
+    return chart
+
+
+def rainflow_matrix(result: Result) -> go.Figure:
+    """The count of cycles by swing and mean temperature, on a logarithmic colour scale."""
+    cycles, swing_edges = result.cycles, result.swing_bins.edges_k
+    mean_c = (cycles.tj_min_c + cycles.tj_max_c) / 2
+    mean_edges = round_edges(mean_c.min() - 1, mean_c.max() + 1)
+    shape = len(mean_edges) - 1, len(swing_edges) - 1
+    cell = bin_of(mean_c, mean_edges) * shape[1] + bin_of(cycles.swing_k, swing_edges)
+    count = np.bincount(cell, cycles.count, shape[0] * shape[1]).reshape(shape)
+    level = np.log10(np.where(count > 0, count, np.nan))
+    powers = np.arange(np.floor(np.nanmin(level)), np.floor(np.nanmax(level)) + 2)
+    chart = figure(axis("Swing ΔT (K)"), axis("Mean temperature Tjm (°C)"), height=380)
+    chart.add_heatmap(
+        x=swing_edges,
+        y=mean_edges,
+        z=level,
+        zmin=powers[0],
+        zmax=powers[-1],
+        customdata=count,
+        colorscale=SCALE,
+        colorbar={
+            "title": {"text": "Cycles"},
+            "tickvals": powers,
+            "ticktext": [number(10**p) for p in powers],
+        },
+        xgap=1,
+        ygap=1,
+        hoverongaps=False,
+        hovertemplate="About %{x:.3g} K at %{y:.3g} °C: %{customdata:,.4~g} cycles<extra></extra>",
+    )
+    return chart
+
+
+def damage_by_swing(result: Result) -> go.Figure:
+    """Which swings do the damage, split by whether the model was tested there."""
+    bins = result.swing_bins
+    low_k, high_k = bins.edges_k[:-1], bins.edges_k[1:]
+    chart = figure(axis("Swing ΔT (K)"), axis("Share of the damage (%)"))
+    parts = (
+        ("Inside the tested range", bins.damage - bins.untested_damage, BLUE, ""),
+        ("Outside it", bins.untested_damage, ORANGE, "/"),
+    )
+    for name, damage, colour, pattern in parts:
+        chart.add_bar(
+            x=(low_k + high_k) / 2,
+            y=100 * damage.clip(min=0) / result.damage,
+            width=0.9 * (high_k - low_k),
+            name=name,
+            marker={"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
+            customdata=np.column_stack([low_k, high_k, bins.cycles]),
+            hovertemplate="%{customdata[0]:.3g} to %{customdata[1]:.3g} K, %{customdata[2]:,.4~g} "
+            "cycles: %{y:.3g} %<extra></extra>",
+        )
+    return chart.update_layout(barmode="stack", legend_traceorder="normal")
+
+
+def damage_over_time(result: Result) -> go.Figure:
+    """The damage of one pass as it adds up. A cycle counts at the time of its peak."""
+    duration_s = result.mission.duration_s
+    edges_s = np.linspace(0, duration_s, _TIME_BINS + 1)
+    bins = bin_of(result.cycles.peak_time_s, edges_s)
+    added = np.bincount(bins, result.cycle_damage.per_cycle, _TIME_BINS)
+    unit, unit_s = time_unit(duration_s)
+    chart = figure(axis(f"Time ({unit})"), axis("Damage so far (% of one pass)"), height=380)
+    chart.add_scatter(
+        x=edges_s / unit_s,
+        y=np.r_[0, 100 * np.cumsum(added) / result.damage],
+        mode="lines",
+        line={"color": BLUE, "width": 2},
+        hovertemplate=f"%{{x:.4g}} {unit}: %{{y:.3g}} %<extra></extra>",
+    )
+    return chart
+
+
+def lives_by_model(result: Result) -> go.Figure:
+    """Every model's life at one failure probability, against the target."""
+    rivals, target = result.rivals[::-1], result.inputs.target_years
+    shown = np.array([rival.life.years for rival in rivals]).clip(1e-12, LONGEST_STATED_YEARS)
+    title = f"Years to {probability(result.life.failure_probability)} failures"
+    x_axis = log_axis(title, min(shown.min(), target) / 3, max(shown.max(), target) * 4)
+    chart = figure(x_axis, axis("Model"), height=360)
+    chart.add_bar(
+        x=shown,
+        y=[MODELS[rival.model].title for rival in rivals],
+        orientation="h",
+        marker={
+            "color": [YOURS if rival.model == result.inputs.model else SKY for rival in rivals]
+        },
+        text=[years(rival.life.years) for rival in rivals],
+        textposition="auto",
+        insidetextanchor="start",
+        cliponaxis=False,
+        showlegend=False,
+        hovertemplate="%{y}: %{text}<extra></extra>",
+    )
+    line = {"color": GREY, "width": 2, "dash": "dot"}
+    return chart.add_vline(
+        target, line=line, layer="below", showlegend=True, name=f"Target, {target:g} years"
+    )

@@ -1,0 +1,116 @@
+"""The look of every chart. Backgrounds and text take their colours from the page."""
+
+import math
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from ..quantities import Floats, number
+
+# Okabe and Ito's colour-blind-safe set, less its black and yellow, which vanish on dark or light.
+BLUE, SKY, GREEN, ORANGE, VERMILION, PURPLE = (
+    "#0072B2", "#56B4E9", "#009E73", "#E69F00", "#D55E00", "#CC79A7",
+)  # fmt: skip
+GREY = "#8A8F98"
+LINES = (SKY, GREEN, BLUE, PURPLE, ORANGE)
+YOURS = VERMILION  # the user's own points, on any chart
+SCALE = ("#355F8D", "#21918C", "#44BF70", "#BDDF26")  # Viridis, less its two ends
+
+Axis = dict[str, Any]
+_TIME_UNITS = {
+    "days": 86400.0,
+    "h": 3600.0,
+    "min": 60.0,
+    "s": 1.0,
+    "ms": 1e-3,
+    "µs": 1e-6,
+    "ns": 1e-9,
+}
+
+
+def figure(x: Axis, y: Axis, height: int = 420) -> go.Figure:
+    """Return an empty chart. It has no title: the page or the report gives the heading."""
+    return go.Figure(
+        layout={
+            "xaxis": x,
+            "yaxis": y,
+            "height": height,
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+            "hovermode": "closest",
+        }
+    )
+
+
+def axis(title: str, **settings: Any) -> Axis:
+    return {"title": {"text": title}, "automargin": True, "zeroline": False, **settings}
+
+
+def log_axis(title: str, low: float, high: float) -> Axis:
+    """Return a logarithmic axis over that range, with round and readable ticks."""
+    first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
+    decades = math.log10(high / low)
+    factors = (1,) if decades > 3 else (1, 2, 5) if decades > 1.3 else (1, 1.5, 2, 3, 4, 5, 6, 8)
+    powers = range(first, last + 1, max(1, math.ceil(decades / 10)))
+    plain = first >= -3 and last <= 5
+    ticks = {
+        factor * 10.0**power: number(factor * 10.0**power) if plain else _power(factor, power)
+        for power in powers
+        for factor in factors
+    }
+    return axis(
+        title,
+        type="log",
+        range=[math.log10(low), math.log10(high)],
+        tickvals=list(ticks),
+        ticktext=list(ticks.values()),
+        showgrid=True,
+    )
+
+
+def _power(factor: float, power: int) -> str:
+    return ("" if factor == 1 else f"{factor:g}·") + f"10<sup>{power}</sup>"
+
+
+def time_unit(span_s: float) -> tuple[str, float]:
+    """Return the name and the length in s of a unit that suits a time axis."""
+    return next(((n, s) for n, s in _TIME_UNITS.items() if span_s >= 3 * s), ("ns", 1e-9))
+
+
+def add_curve(
+    chart: go.Figure, x: Floats, y: Floats, tested: ArrayLike, name: str, colour: str, hover: str
+) -> None:
+    """Draw a model's curve: solid where it was tested, dashed where it is extrapolated."""
+    solid = np.broadcast_to(tested, x.shape).astype(bool)
+    dashed = ~solid
+    dashed = dashed | np.r_[dashed[1:], False] | np.r_[False, dashed[:-1]]  # The two must meet.
+    for shown, dash in ((solid, "solid"), (dashed, "dash")):
+        if shown.any():
+            chart.add_scatter(
+                x=x,
+                y=np.where(shown, y, np.nan),
+                mode="lines",
+                line={"color": colour, "dash": dash, "width": 2.5 if dash == "solid" else 1.5},
+                name=name,
+                legendgroup=name,
+                showlegend=dash == "solid" or not solid.any(),
+                hovertemplate=f"{hover}<extra>{name}</extra>",
+            )
+
+
+def add_yours(
+    chart: go.Figure, x: ArrayLike, y: ArrayLike, name: str, hover: str, **settings: Any
+) -> None:
+    """Mark the user's own points."""
+    marker = {"color": YOURS, "size": settings.pop("size", 11), "opacity": 0.8}
+    chart.add_scatter(
+        x=np.atleast_1d(x),
+        y=np.atleast_1d(y),
+        mode="markers",
+        marker=marker | {"line": {"color": "white", "width": 0.5}},
+        name=name,
+        hovertemplate=f"{hover}<extra></extra>",
+        **settings,
+    )

@@ -1,0 +1,14 @@
+"""Published figures beside ours. The command, the page and the tests all read this one list."""
+
+from . import power_cycling
+from .check import STATUSES, Check, Outcome
+
+CHECKS: tuple[Check, ...] = (*power_cycling.CHECKS,)
+
+
+def validate() -> list[Outcome]:
+    """Compute our value for every check, now."""
+    return [check.run() for check in CHECKS]
+
+
+__all__ = ["CHECKS", "STATUSES", "Check", "Outcome", "validate"]
