@@ -1,0 +1,42 @@
+"""Validation: the sources' figures beside ours."""
+
+import pandas as pd
+import streamlit as st
+
+from core.validation import STATUSES, Outcome, validate
+from core.validation.check import tally
+from pages.widgets import answer
+from pages.widgets.memory import remembered
+from pages.widgets.navigation import enter
+
+_COLOURS = {"pass": "green", "fail": "red", "conflict": "orange", "comparison": "blue"}
+
+
+def row(outcome: Outcome) -> dict[str, str]:
+    check = outcome.check
+    cells = {
+        "Figure": check.name,
+        "Source": check.source + ("" if check.basis == "published" else f" ({check.basis})"),
+        "Theirs": f"{check.published:,.5g} {check.unit}",
+        "Ours": f"{outcome.ours:,.5g} {check.unit}",
+        "Deviation": outcome.deviation_text,
+        "Why": check.why,
+    }
+    badge = f":{_COLOURS[outcome.status]}-badge[{outcome.status}]"
+    return {"Status": badge} | {name: answer.plain(text) for name, text in cells.items()}
+
+
+enter("validation")
+with st.spinner("Recomputing"):
+    outcomes = remembered("validation.outcomes", None, validate)
+
+st.header(tally(outcomes), anchor=False)
+st.caption(
+    "Our values are computed now, by the code that computes your results. "
+    + " ".join(f"**{status.capitalize()}**: {meaning}." for status, meaning in STATUSES.items())
+    + " A **recomputed** figure is a published equation evaluated apart from this code."
+)
+for topic in dict.fromkeys(outcome.check.topic for outcome in outcomes):
+    st.subheader(topic, anchor=False)
+    rows = [row(outcome) for outcome in outcomes if outcome.check.topic == topic]
+    st.table(pd.DataFrame(rows), hide_index=True, border="horizontal")
