@@ -1,0 +1,23 @@
+FROM python:3.12-slim
+
+ENV PIP_NO_CACHE_DIR=1 PYTHONUNBUFFERED=1
+
+COPY requirements.txt /src/
+RUN pip install -r /src/requirements.txt
+
+COPY . /src
+RUN pip install --no-deps /src && rm -rf /src
+
+RUN useradd --create-home --uid 10001 wearout
+USER wearout
+WORKDIR /home/wearout
+
+# Compile the numeric loops now, so that the first visitor does not wait for them.
+RUN PYTHONPATH="$(python -c 'import wearout; print(wearout.__path__[0])')" \
+    python -m core.cli validate > /dev/null
+
+EXPOSE 8501
+HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
+    CMD ["python", "-c", "import urllib.request as u; u.urlopen('http://localhost:8501/_stcore/health', timeout=4)"]
+
+CMD ["wearout", "--host", "0.0.0.0", "--port", "8501"]

@@ -1,0 +1,50 @@
+"""Timing, and figures with their targets."""
+
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    value: float
+    detail: str = ""
+    at_least: float = -math.inf
+    at_most: float = math.inf
+
+    @property
+    def holds(self) -> bool:
+        return self.at_least <= self.value <= self.at_most
+
+    def __str__(self) -> str:
+        bounds = [f"≥ {self.at_least:g}"] * math.isfinite(self.at_least)
+        bounds += [f"≤ {self.at_most:g}"] * math.isfinite(self.at_most)
+        verdict = f"{'ok' if self.holds else 'MISSED'} ({bounds[0]})" if bounds else ""
+        return f"{self.name:<62}{self.value:>9.4g}  {verdict:<16}{self.detail}"
+
+
+def best_time_s(work: Callable[[], object], repeats: int) -> float:
+    """Return the shortest of several runs."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def process(*arguments: str) -> tuple[float, float]:
+    """Run Python from start to exit. Return the seconds and the peak memory in GB."""
+    start = time.perf_counter()
+    child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"{arguments} failed")
+    return time.perf_counter() - start, usage.ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    ) / 1e9
