@@ -38,5 +38,6 @@ def enter(name: str) -> None:
     if _ROUTED not in st.session_state:
         route()
         st.rerun()
+    st.set_page_config(page_title=f"{PAGES[name][0]} · Wearout")
     st.html(_LESS_PADDING)
     st.title(PAGES[name][0], anchor=False)

@@ -1,0 +1,164 @@
+import math
+
+import numpy as np
+import pytest
+
+from core.analyses.power_cycling import Inputs, analyse
+from core.analyses.power_cycling.tables import cycles_table, results_table
+from core.export import csv_bytes
+from core.messages import Caution, InputError
+from core.mission.examples import example_columns
+from core.models import semikron
+from core.readers import table_from_columns
+
+YEAR_S = 365 * 86400
+NF_80_K = 1.1528e5  # Semikron baseplate, 70 to 150 °C, 1 s on
+TIME_S = np.arange(1000) / 10
+ON = np.arange(1000) % 100 < 10
+PULSES = {"time_s": TIME_S, "tj_c": 70 + 80 * ON}
+FAST_NETWORK = {"source": "power", "coolant_c": 70, "foster": [{"r_k_per_w": 0.4, "tau_s": 1e-3}]}
+
+
+def run(columns=None, **inputs):
+    return analyse(Inputs.checked(inputs), columns and table_from_columns(columns))
+
+
+def load_cycles(*rows):
+    names = "swing_k", "tj_max_c", "t_on_s", "cycles_per_year"
+    return {"source": "cycles", "load_cycles": [dict(zip(names, r, strict=True)) for r in rows]}
+
+
+def cautions(result):
+    return " ".join(note for note in result.notes if isinstance(note, Caution))
+
+
+@pytest.mark.parametrize(
+    ("columns", "inputs"),
+    [(PULSES, {}), ({"time_s": TIME_S, "loss_w": 200 * ON}, FAST_NETWORK)],
+    ids=["temperature", "power"],
+)
+def test_one_second_on_gives_nf_at_one_second(columns, inputs):
+    result = run(columns, **inputs)
+    assert result.damage == pytest.approx(10 / NF_80_K, rel=1e-4)
+    assert result.life.years == pytest.approx(99.9 / YEAR_S * NF_80_K / 10, rel=1e-4)
+    assert result.life.failure_probability == 0.15
+
+
+def test_uneven_steps_give_what_even_ones_do():
+    result = run({"time_s": [0, 1, 10], "loss_w": [200, 0, 200]}, **FAST_NETWORK)
+    assert result.damage == pytest.approx(1 / NF_80_K, rel=1e-4)
+
+
+def test_a_coolant_column_adds_its_own_cycle():
+    columns = {"time_s": [0, 100, 300, 400], "loss_w": [100] * 4, "coolant_c": [20, 70, 70, 20]}
+    result = run(columns, **FAST_NETWORK | {"coolant_c": None})
+    assert (result.mission.tj_min_c, result.mission.tj_max_c) == pytest.approx((60, 110))
+
+
+def test_load_cycles_add_up_by_miners_rule():
+    result = run(**load_cycles((80, 150, 1, 1000), (30, 150, 10, 1e5), (50, 100, 1, 0)))
+    parts = 1000 / NF_80_K, 1e5 / 9.796e6
+    assert result.life.years == pytest.approx(1 / sum(parts), rel=1e-4)
+    # The second row's mean of 408 K is above the tested 400 K.
+    assert result.cycle_damage.untested_share == pytest.approx(parts[1] / sum(parts), rel=1e-4)
+    assert "54 % of the damage comes from outside" in cautions(result)
+
+
+def test_hours_of_use_stretch_the_calendar_life():
+    assert run(PULSES, hours_per_year=876).life.years == pytest.approx(10 * run(PULSES).life.years)
+
+
+def test_all_models_stand_at_one_probability():
+    result = run(**load_cycles((80, 150, 1, 1000)), failure_probability=0.01, all_models=True)
+    lives = {rival.model: rival.life.years for rival in result.rivals}
+    to_one_percent = {p: (math.log(0.99) / math.log(1 - p)) ** 0.2 for p in (0.15, 0.5)}
+    assert lives["semikron-baseplate"] == pytest.approx(115.28 * to_one_percent[0.15], rel=1e-4)
+    assert lives["cips08"] == pytest.approx(225.51 * to_one_percent[0.5], rel=1e-4)
+    assert len(lives) == 8
+
+
+def test_a_gate_that_hides_damage_is_pointed_out():
+    columns = {"time_s": range(42), "tj_c": [60, 145, *[100, 140] * 20]}
+    result = run(columns, noise_gate_k=50)
+    assert result.cycles.swing_k.tolist() == [85]
+    assert "leaves out 20 of the cycles" in cautions(result)
+
+
+def test_the_low_swing_model_matters_for_wind_and_not_for_traction():
+    def gain(example):
+        lives = [run(example=example, model=m).life.years for m in ("cips08", "cips08-solder-fit")]
+        return lives[1] / lives[0]
+
+    assert 1 < gain("traction") < 1.2
+    assert gain("wind") > 2
+
+
+class TestRemedies:
+    @staticmethod
+    def amounts(result):
+        return {remedy.lever: remedy.amount for remedy in result.remedies}
+
+    def test_smaller_swings_or_cooling_just_reach_the_target(self):
+        amounts = self.amounts(run(**load_cycles((80, 150, 1, 10_000)), target_years=20))
+        swing_k = 80 * (1 - amounts["swing"])
+        for nf in semikron(swing_k, 70 + swing_k, 1), semikron(80, 150 - amounts["cooling"], 1):
+            assert 20 <= nf / 10_000 < 20.05
+
+    @pytest.mark.parametrize("drift_k", [0, 15])
+    def test_less_power_just_reaches_the_target(self, drift_k):
+        columns = dict(example_columns("traction"))
+        del columns["tj_c"]
+        columns["coolant_c"] = 65 + drift_k * np.sin(columns["time_s"] / 280)
+        cut = self.amounts(run(columns, source="power", target_years=50))["power"]
+        columns["loss_w"] = columns["loss_w"] * (1 - cut)
+        assert 50 <= run(columns, source="power").life.years < 50.2
+
+    def test_on_a_long_record_they_come_from_a_sample_that_is_good_to_a_percent(self):
+        tj_c = np.random.default_rng(0).normal(90, 9, 400_000)
+        columns = {"time_s": np.arange(len(tj_c)), "tj_c": tj_c}
+        target = 2 * run(columns).life.years
+        cooling_k = self.amounts(run(columns, target_years=target))["cooling"]
+        cooled = run(columns | {"tj_c": tj_c - cooling_k})
+        assert cooled.life.years == pytest.approx(target, rel=0.01)
+
+    def test_a_lever_that_cannot_do_it_is_named(self):
+        result = run(**load_cycles((80, 150, 1, 1e5)), model="custom", custom_form="table")
+        assert self.amounts(result)["cooling"] is None
+        assert "Cooling alone cannot reach it" in result.verdict()
+
+    def test_a_met_target_needs_none(self):
+        result = run(**load_cycles((80, 150, 1, 1000)), target_years=20)
+        assert not result.remedies
+        assert result.verdict() == "The target of 20 years is met, by a factor of 5.76."
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ({"time_s": [0, 900, 1800], "tj_c": [40, 90, 40]}, "Faster cycles"),
+        ({"time_s": range(8), "tj_c": [40, 90] * 4}, "Sampling this coarse"),
+        ({"time_s": range(60), "tj_c": range(40, 100)}, "repeats by a jump"),
+        ({"time_s": range(3), "tj_c": [40, 190, 40]}, "outside the usual rating"),
+    ],
+)
+def test_what_may_change_the_decision_is_a_caution(columns, words):
+    assert words in cautions(run(columns))
+
+
+def test_the_converters_output_is_not_taken_for_a_chips_loss():
+    with pytest.raises(InputError, match="loss of one chip"):
+        run({"time_s": [0, 1, 2], "power_kw": [0, 50, 0]}, **FAST_NETWORK)
+
+
+def test_the_cycle_table_adds_up_to_the_damage():
+    result = run(example="traction")
+    table = cycles_table(result)
+    assert (table["count"] / table.cycles_to_failure).sum() == pytest.approx(result.damage)
+    assert table.damage.is_monotonic_decreasing
+
+
+def test_a_users_text_is_no_formula_in_the_results():
+    table = table_from_columns({"time_s": [0, 1, 2], "=tj_c()": [40, 90, 40]}, "@SUM(A1)")
+    text = csv_bytes(results_table(analyse(Inputs(), table))).decode()
+    assert "mission,'@SUM(A1)" in text
+    assert "column,'=tj_c()" in text

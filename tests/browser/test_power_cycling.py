@@ -1,0 +1,73 @@
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from core.quantities import number
+from tests.server import dashboard
+from tests.visitor import visit
+
+SQUARE = "time_s,tj_c\n" + "".join(f"{t},{110 if t % 10 < 3 else 50}\n" for t in range(600))
+
+
+def test_a_deep_link_as_the_first_request_gets_the_whole_app(browser):
+    with dashboard() as address, visit(browser, f"{address}/validation") as visitor:
+        expect(visitor.headline).to_contain_text("figures are reproduced")
+        expect(visitor.page).to_have_title("Validation · Wearout")
+        visitor.go_to("Power cycling")
+        expect(visitor.headline).to_contain_text("years to 15 % failures")
+
+
+def test_every_tab_draws_its_charts_without_webgl(browser, address):
+    with visit(browser, f"{address}/power_cycling", "dark") as visitor:
+        visitor.sees_charts(2)
+        for tab, charts in {"Profile": 2, "Cycles": 1, "Sensitivity": 3, "All models": 1}.items():
+            visitor.tab(tab)
+            visitor.sees_charts(charts)
+            expect(visitor.page.locator(".js-plotly-plot canvas")).to_have_count(0)
+
+
+def test_the_measured_log_gives_the_command_lines_figure(browser, address, real_file, wearout):
+    path = real_file("temperature/nrel_RSF_II_inverter.csv")
+    printed = wearout("power-cycling", path, "--column", "inv2_temp__1050", "--json").json
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.upload(path)
+        visitor.choose("Profile column", "inv2_temp__1050")
+        visitor.sees_charts(2)
+        visitor.sees(number(printed["life_missions"]))
+        results = pd.read_csv(visitor.download("Download results"), index_col="name").value
+    assert float(results["life_years"]) == pytest.approx(printed["life_years"], rel=1e-12)
+
+
+def test_an_upload_and_its_inputs_survive_a_change_of_page(browser, address, file, wearout):
+    path = file(SQUARE, "LOG.CSV")
+    printed = wearout("power-cycling", path, "--model", "cips08", "--hours-per-year", 100).out
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.upload(path)
+        visitor.choose("Model", "CIPS 08")
+        visitor.type("Hours of use a year", 100)
+        expect(visitor.headline).to_have_text(printed.splitlines()[0])
+        visitor.go_to("Validation")
+        visitor.go_to("Power cycling")
+        expect(visitor.headline).to_have_text(printed.splitlines()[0])
+        assert pd.read_csv(visitor.download("Download cycles")).swing_k.tolist() == [60] * 60
+
+
+def test_the_template_is_a_file_that_the_page_takes(browser, address, file):
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.choose("Mission given as", "Power loss over time")
+        template = file(visitor.download("Download a template").read_bytes(), "template.csv")
+        visitor.upload(template)
+        visitor.sees("template.csv: 5 s")
+
+
+def test_a_refused_file_is_explained_and_its_text_stays_text(browser, address, file):
+    name = "**b** <i>x</i> :red[y] www.example.com"
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.type("Target life", 7)
+        visitor.upload(file(f"time_s,tj {name}\n0,50\n1,900\n2,50\n"))
+        alert = visitor.page.get_by_test_id("stAlert")
+        expect(alert).to_contain_text("impossible junction temperature")
+        assert name in alert.inner_text().replace("\u2060", "")
+        expect(alert.locator("a, strong, i")).to_have_count(0)
+        visitor.page.get_by_role("button", name="Remove").click()
+        visitor.sees("The target of 7 years is met")

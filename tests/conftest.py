@@ -1,0 +1,83 @@
+import json
+import os
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from core.cli import main
+from tests.server import ROOT, chromium_path, launch
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=100,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_file():
+    """Find one of the public files that are kept beside the checkout, or skip."""
+
+    def find(name):
+        path = ROOT.parent / "shared" / "data" / name
+        if not path.exists():
+            pytest.skip(f"{name} is third-party data, and ../shared/data does not have it")
+        return path
+
+    return find
+
+
+class Printed(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.code == 0, self.err
+        return json.loads(self.out, parse_constant=lambda name: pytest.fail(f"{name} in JSON"))
+
+    @property
+    def refusal(self):
+        """The message of a command that refused its input as it should."""
+        assert (self.code, self.out, self.err.count("\n")) == (2, "", 1), self
+        return self.err
+
+
+@pytest.fixture
+def wearout(capsys):
+    """Run the command in this process."""
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return Printed(code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def file(tmp_path):
+    """Write text or bytes to a file, and return its path."""
+
+    def write(content, name="data.csv"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright  # noqa: PLC0415
+
+    if chromium_path() is None:
+        give_up = pytest.fail if os.environ.get("WEAROUT_REQUIRE_BROWSER") else pytest.skip
+        give_up("no Chromium on the PATH: install it, or name it in WEAROUT_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield launch(playwright)

@@ -1,0 +1,49 @@
+import hashlib
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pages.widgets.upload import Upload
+from tests.server import ROOT
+
+
+class Page:
+    """A page under Streamlit's test runner."""
+
+    def __init__(self, name):
+        self.name = name
+        self.app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
+        self.app.switch_page(f"pages/{name}.py")
+        self.run()
+
+    def run(self):
+        self.app.run()
+        assert not self.app.exception
+        return self
+
+    def widgets(self):
+        kinds = "selectbox", "number_input", "checkbox", "text_input"
+        found = [widget for kind in kinds for widget in self.app.get(kind) if widget.key]
+        return {widget.key.split(".")[1]: widget for widget in found}
+
+    def set(self, **values):
+        for name, value in values.items():
+            self.widgets()[name].set_value(value)
+            self.run()
+        return self
+
+    def upload(self, content, name="log.csv"):
+        data = content.encode() if isinstance(content, str) else content
+        upload = Upload(name, data, hashlib.sha256(data).hexdigest())
+        self.app.session_state[f"{self.name}.upload"] = upload
+        return self.run()
+
+    def text(self, kind):
+        """Return what the elements of a kind say, without their escapes."""
+        text = "\n".join(element.value for element in getattr(self.app, kind))
+        return text.replace("\\", "").replace("\u2060", "")
+
+
+@pytest.fixture
+def open_page():
+    return Page

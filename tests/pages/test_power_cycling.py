@@ -1,0 +1,61 @@
+from unittest.mock import Mock
+
+import pytest
+
+from core.analyses.power_cycling import mission
+from core.models.power_cycling import MODELS
+from pages.widgets import upload
+
+PROFILE = "time_s,tj_c\n" + "".join(f"{t},{150 if t % 10 == 5 else 70}\n" for t in range(101))
+
+
+@pytest.fixture
+def page(open_page):
+    return open_page("power_cycling")
+
+
+def test_it_opens_on_a_worked_example(page):
+    assert "years to 15 % failures; swings of" in page.text("header")
+    assert "synthetic" in page.text("caption")
+
+
+def test_changing_the_model_neither_rereads_nor_recounts(page, monkeypatch):
+    read, count = Mock(wraps=upload.read_table), Mock(wraps=mission.count_cycles)
+    monkeypatch.setattr(upload, "read_table", read)
+    monkeypatch.setattr(mission, "count_cycles", count)
+    page.upload(PROFILE)
+    headlines = {page.set(model=model).text("header") for model in MODELS}
+    assert len(headlines) > 5
+    assert (read.call_count, count.call_count) == (1, 1)
+
+
+def test_only_what_applies_is_asked(page):
+    assert not {"coolant_c", "custom_a"} & page.widgets().keys()
+    assert {"coolant_c", "custom_a"} <= page.set(source="power", model="custom").widgets().keys()
+    assert "hours_per_year" not in page.set(source="cycles").widgets()
+
+
+def test_a_file_of_losses_switches_the_page_to_power(page):
+    page.upload("time_s,loss_w,coolant_c\n0,0,60\n1,300,60\n2,0,60\n")
+    assert page.widgets()["source"].value == "power"
+    assert "Foster network is illustrative" in page.text("warning")
+
+
+def test_a_refused_file_leaves_the_inputs_in_place(page):
+    page.set(target_years=7).upload("time_s,tj_c\n0,50\n1,9000\n")
+    assert "impossible junction temperature" in page.text("error")
+    assert page.widgets()["target_years"].value == 7
+
+
+def test_a_probability_is_typed_in_per_cent(page):
+    assert "to 1 % failures" in page.set(failure_probability=1).text("header")
+
+
+def test_a_flat_profile_is_explained(page):
+    assert page.upload("time_s,tj_c\n0,80\n1,80\n").text("header").startswith("Nothing cycles")
+
+
+def test_visitors_share_nothing(open_page):
+    first = open_page("power_cycling").upload(PROFILE, "mine.csv")
+    assert "mine.csv" in first.text("caption")
+    assert "mine.csv" not in open_page("power_cycling").text("caption")
