@@ -10,7 +10,7 @@ from typing import NoReturn
 from cyclopts import App, CycloptsError
 
 from . import __version__
-from .analyses import ANALYSES
+from .analyses import NAMES, analysis_named
 from .commands.analyse import analysis_command
 from .commands.serve import serve
 from .commands.validate import validate
@@ -19,7 +19,7 @@ from .messages import InputError
 BAD_INPUT = 2
 
 
-def _app() -> App:
+def _app(command: str) -> App:
     app = App(
         name="wearout",
         help="How long a power semiconductor lasts. With no command, serves the dashboard.",
@@ -28,7 +28,8 @@ def _app() -> App:
         result_action="return_int_as_exit_code_else_zero",
     )
     app.default(serve)
-    for name, analysis in ANALYSES.items():
+    for name in [command] if command in NAMES else NAMES:
+        analysis = analysis_named(name)
         app.command(analysis_command(analysis), name=name, help=analysis.summary)
     app.command(validate)
     return app
@@ -39,8 +40,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A legacy code page has no τ and no Δ.
             stream.reconfigure(errors="replace")
+    arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        code: int = _app()(arguments, exit_on_error=False, print_error=False)
+        code: int = _app("".join(arguments[:1]))(arguments, exit_on_error=False, print_error=False)
     except CycloptsError as error:
         problem = f"{error} (See --help.)"
     except InputError as error:

@@ -1,6 +1,10 @@
 """Tables as files that a spreadsheet opens safely."""
 
+from typing import Any
+
 import pandas as pd
+
+from .fields import Form
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -19,3 +23,17 @@ def _as_text(cell: object) -> object:
         if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS)
         else cell
     )
+
+
+def results_table(answer: dict[str, Any], inputs: Form) -> pd.DataFrame:
+    """Return an answer's JSON and the inputs behind it, one value a row."""
+    rows = _flat(answer | {"inputs": inputs.applying()})
+    return pd.DataFrame(rows, columns=["name", "value"], dtype=object)
+
+
+def _flat(value: Any, name: str = "") -> list[tuple[str, Any]]:
+    if isinstance(value, list | tuple):
+        value = dict(enumerate(value, start=1))
+    if not isinstance(value, dict):
+        return [(name, value)]
+    return [row for key, item in value.items() for row in _flat(item, f"{name}.{key}".lstrip("."))]

@@ -54,6 +54,11 @@ class Form(BaseModel):
         except ValidationError as error:
             raise InputError(_explain(cls, error.errors()[0], call)) from None
 
+    def applying(self) -> dict[str, Any]:
+        """Return the values of the inputs that apply, as plain data."""
+        values = self.model_dump()
+        return {n: values[n] for n, spec in specs(type(self)).items() if not spec.unmet(values)}
+
 
 @dataclass(frozen=True)
 class Spec:

@@ -15,20 +15,34 @@ LONGEST_STATED_YEARS = 1000
 _SPANS_S = {"year": SECONDS_PER_YEAR, "day": 86400, "hour": 3600, "minute": 60}
 
 
-def number(value: float) -> str:
-    """Write a number to three significant figures: 14.2, 12,300, 1.23e7."""
+def number(value: float, figures: int = 3) -> str:
+    """Write a number to a few significant figures: 14.2, 12,300, 1.23e7."""
     if math.isinf(value):
         return "∞"
-    rounded = float(f"{value:.3g}")
+    rounded = float(f"{value:.{figures}g}")
     if rounded == 0 or 1e-3 <= abs(rounded) < 1e6:
         return f"{rounded + 0:,g}"
-    mantissa, exponent = f"{rounded:.2e}".split("e")
+    mantissa, exponent = f"{rounded:.{figures - 1}e}".split("e")
     return f"{float(mantissa):g}e{int(exponent)}"
 
 
+def cell_text(value: object) -> str:
+    """Write a cell of a table: a float to three figures, a missing value as nothing."""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else number(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
+
+
+def rounded_down(value: float) -> float:
+    """Round a number down to three figures, so that a highest allowed value still is."""
+    return -rounded_up(-value)
+
+
 def rounded_up(value: float) -> float:
-    """Round a positive number up to three figures, so that a required change still suffices."""
-    unit = 10.0 ** (math.floor(math.log10(value)) - 2)
+    """Round a number up to three figures, so that a required change still suffices."""
+    unit = 10.0 ** (math.floor(math.log10(abs(value) or 1)) - 2)
     return math.ceil(value / unit - 1e-9) * unit
 
 
@@ -70,3 +84,18 @@ def years(value: float) -> str:
     if value > LONGEST_STATED_YEARS:
         return f"> {LONGEST_STATED_YEARS:,} years"
     return counted(value, "year") if value >= 0.1 else duration(value * SECONDS_PER_YEAR)
+
+
+def span_of_years(lives: list[float]) -> str:
+    """Write the range of several lives: 2.1 to 40 years."""
+    shortest, longest = years(min(lives)), years(max(lives))
+    if shortest == longest:
+        return longest
+    return f"{shortest.removesuffix(' years' if longest.endswith('years') else '')} to {longest}"
+
+
+def margin(life_years: float, target_years: float) -> str:
+    """Write a life over its target, without claiming more than a life of 1,000 years would."""
+    if life_years > LONGEST_STATED_YEARS:
+        return f"> {number(LONGEST_STATED_YEARS / target_years)} ×"
+    return f"{number(life_years / target_years)} ×"

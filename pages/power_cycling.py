@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.analyses.power_cycling import Inputs, MissionInputs, Result, evaluate, prepare
+from core.analyses.power_cycling import ANALYSIS, Inputs, MissionInputs, Result, evaluate, prepare
 from core.analyses.power_cycling.inputs import (
     COLUMN_GROUP,
     COUNTING_GROUP,
@@ -13,79 +13,70 @@ from core.analyses.power_cycling.mission import guesses, likely_source
 from core.analyses.power_cycling.tables import TEMPLATES
 from core.models.power_cycling import MODELS
 from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_GROUP
-from pages.widgets import answer
-from pages.widgets import power_cycling_view as view
+from pages.widgets.answer import refusals, summary
+from pages.widgets.details import details
 from pages.widgets.form import InputForm
 from pages.widgets.memory import remembered
 from pages.widgets.navigation import enter
-from pages.widgets.upload import reading_panel, table_of, uploaded
+from pages.widgets.text import plain
+from pages.widgets.upload import reading_panel, table_of, template, uploaded
 
-PAGE = "power_cycling"
-enter(PAGE)
-form = InputForm(PAGE, Inputs, example="traction", all_models=True)
+enter("power_cycling")
+form = InputForm(ANALYSIS, Inputs, example="traction", all_models=True)
 
 with st.sidebar:
     st.subheader("Mission", anchor=False)
     source_place = st.container()
-    upload = None
+    file = None
     if form.values["source"] != "cycles":
-        upload = uploaded(form, "Your profile", COLUMN_GROUP)
+        file = uploaded(form, "Your profile", COLUMN_GROUP)
     column_place = st.container()
 
+answer_place = st.container()
 table, result = None, None
-with answer.refusals():
-    if upload:
-        with st.spinner("Reading the file"):
-            table = table_of(form, upload)
-        if st.session_state.get(f"{PAGE}.examined") != upload.digest:
-            st.session_state[f"{PAGE}.examined"] = upload.digest
+if file:
+    with answer_place, refusals():
+        table = table_of(form, file)
+        if form.is_new(file):
             form.set(source=likely_source(table, form.values["source"]))
 
 with source_place:
     form.show("source")
 with st.sidebar:
-    if not upload:
-        form.show("example", "load_cycles")
-    if template := TEMPLATES.get(form.values["source"]):
-        st.download_button(
-            "Download a template",
-            template,
-            "profile_template.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-        )
+    if not file:
+        form.show("example")
+    if form.values["source"] in TEMPLATES:
+        template(TEMPLATES[form.values["source"]], "profile")
     form.section(THERMAL_GROUP)
     form.section(MODEL_GROUP)
-    st.caption(answer.plain(MODELS[form.values["model"]].scope))
+    st.caption(plain(MODELS[form.values["model"]].scope))
     form.section(TARGET_GROUP)
     for group in (COUNTING_GROUP, WIRE_GROUP, SCATTER_GROUP):
         form.section(group, folded=True)
+form.show("load_cycles")  # Too wide for the sidebar.
 
 
 def analysed() -> Result:
     """Count again only when the mission has changed, and evaluate only when anything has."""
-    own_file = {"example": None} if upload else {}
+    own_file = {"example": None} if file else {}
     counted, inputs = form.part(MissionInputs, **own_file), form.inputs(**own_file)
-    digest = upload and upload.digest
-    mission = remembered(f"{PAGE}.mission", (digest, counted), lambda: prepare(counted, table))
-    return remembered(f"{PAGE}.result", (digest, inputs), lambda: evaluate(inputs, mission))
+    digest = file and file.sha256
+    mission = remembered(f"{form.name}.mission", (digest, counted), lambda: prepare(counted, table))
+    return remembered(f"{form.name}.result", (digest, inputs), lambda: evaluate(inputs, mission))
 
 
-if table or not upload:
-    with answer.refusals():
+if table or not file:
+    with answer_place, refusals():
         with st.spinner("Counting cycles"):
             result = analysed()
-        view.summary(result)
+        summary(result)
 
-if upload:
+if file:
     guessed = guesses(result.mission) if result else {}
     if table:
         with column_place:
             form.show("column", columns=table.names, guesses=guessed)
-    reading_panel(form, upload, guessed, COLUMN_GROUP, opened=result is None)
+    reading_panel(form, file, guessed, COLUMN_GROUP, opened=result is None)
 
 if result:
-    view.charts(result)
-    view.method(result)
+    details(ANALYSIS, result, {"table": file})

@@ -3,11 +3,11 @@
 import pandas as pd
 import streamlit as st
 
-from core.validation import STATUSES, Outcome, validate
-from core.validation.check import tally
-from pages.widgets import answer
+from core.quantities import number
+from core.validation import STATUSES, Outcome, tally, validate
 from pages.widgets.memory import remembered
 from pages.widgets.navigation import enter
+from pages.widgets.text import plain
 
 _COLOURS = {"pass": "green", "fail": "red", "conflict": "orange", "comparison": "blue"}
 
@@ -17,13 +17,13 @@ def row(outcome: Outcome) -> dict[str, str]:
     cells = {
         "Figure": check.name,
         "Source": check.source + ("" if check.basis == "published" else f" ({check.basis})"),
-        "Theirs": f"{check.published:,.5g} {check.unit}",
-        "Ours": f"{outcome.ours:,.5g} {check.unit}",
+        "Theirs": f"{number(check.published, 5)}\N{NO-BREAK SPACE}{check.unit}",
+        "Ours": f"{number(outcome.ours, 5)}\N{NO-BREAK SPACE}{check.unit}",
         "Deviation": outcome.deviation_text,
         "Why": check.why,
     }
     badge = f":{_COLOURS[outcome.status]}-badge[{outcome.status}]"
-    return {"Status": badge} | {name: answer.plain(text) for name, text in cells.items()}
+    return {"Status": badge} | {name: plain(text) for name, text in cells.items()}
 
 
 enter("validation")

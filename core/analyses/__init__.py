@@ -1,10 +1,19 @@
 """One analysis for each page and subcommand: from its Inputs to its Result."""
 
-from . import power_cycling
-from .analysis import Analysis
+import importlib
 
-ANALYSES: dict[str, Analysis] = {
-    "power-cycling": power_cycling.ANALYSIS,
-}
+from .analysis import Analysis, Answer
 
-__all__ = ["ANALYSES", "Analysis"]
+# A name is the subcommand. With _ for -, it is also the analysis's module here and in `figures`.
+NAMES = ("power-cycling",)
+
+
+def analysis_named(name: str) -> Analysis:
+    """Load an analysis. Only the one in use is imported, which keeps the command quick to start."""
+    if name not in NAMES:
+        raise KeyError(name)
+    analysis: Analysis = importlib.import_module(f".{name.replace('-', '_')}", __name__).ANALYSIS
+    return analysis
+
+
+__all__ = ["NAMES", "Analysis", "Answer", "analysis_named"]

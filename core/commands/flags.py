@@ -1,7 +1,8 @@
 """Command-line flags, made from the description of an analysis's inputs."""
 
+import csv
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -9,6 +10,7 @@ from cyclopts import Parameter
 
 from ..fields import Form, Spec, specs
 from ..messages import InputError, quoted
+from ..readers import File
 from .output import JsonFlag
 
 AnyForm = TypeVar("AnyForm", bound=Form)
@@ -16,15 +18,18 @@ AnyForm = TypeVar("AnyForm", bound=Form)
 
 def command_for(
     form: type[AnyForm],
-    file_help: str,
-    run: Callable[[AnyForm, Path | None, bool], None],
+    file_helps: Mapping[str, str],
+    run: Callable[[AnyForm, Mapping[str, File], bool], None],
 ) -> Callable[..., None]:
-    """Return a function with a file, a flag for each input and ``--json``, that calls `run`."""
+    """Return a function with files, a flag for each input and ``--json``, that calls `run`."""
     described = specs(form)
+    main, *further = file_helps or [""]
 
     def command(file: Path | None = None, *, as_json: bool = False, **flags: Any) -> None:
+        paths = {main: file} | {slot: flags.pop(slot, None) for slot in further}
+        files = {slot: File.at(path) for slot, path in paths.items() if path}
         try:
-            run(_inputs(form, flags), file, as_json)
+            run(_inputs(form, flags), files, as_json)
         except InputError as error:
             names = [described[name].flag for name in error.settings if name in described]
             raise InputError(
@@ -32,9 +37,14 @@ def command_for(
             ) from None
 
     kind = inspect.Parameter
-    file = Annotated[Path | None, Parameter(help=file_help)]
+    path = {slot: Annotated[Path | None, Parameter(help=text)] for slot, text in file_helps.items()}
     parameters = [
-        kind("file", kind.POSITIONAL_ONLY, default=None, annotation=file),
+        *(
+            [kind("file", kind.POSITIONAL_ONLY, default=None, annotation=path[main])]
+            if main
+            else []
+        ),
+        *(kind(slot, kind.KEYWORD_ONLY, default=None, annotation=path[slot]) for slot in further),
         kind("as_json", kind.KEYWORD_ONLY, default=False, annotation=JsonFlag),
         *(
             kind(spec.name, kind.KEYWORD_ONLY, default=None, annotation=_annotation(spec))
@@ -94,7 +104,9 @@ def _inputs(form: type[AnyForm], flags: dict[str, Any]) -> AnyForm:
 
 
 def _row(spec: Spec, text: str) -> dict[str, str]:
-    names, cells = [column.name for column in spec.columns], text.split(",")
-    if len(cells) != len(names):
+    """Return a row's cells by name. One that is empty, or left off the end, takes its default."""
+    names, cells = [column.name for column in spec.columns], next(csv.reader(text.splitlines()), [])
+    needed = max((i for i, c in enumerate(spec.columns, 1) if c.info.is_required()), default=1)
+    if not needed <= len(cells) <= len(names):
         raise InputError(f"{spec.flag} takes {','.join(names)}, not {quoted(text)}.")
-    return dict(zip(names, map(str.strip, cells), strict=True))
+    return {name: cell.strip() for name, cell in zip(names, cells, strict=False) if cell.strip()}

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from cyclopts import Parameter
 from rich.console import Console
 
+from ..analyses import Answer
 from ..messages import Caution
 
 JsonFlag = Annotated[bool, Parameter(name="--json", negative=(), help="Print one JSON object.")]
@@ -23,6 +24,14 @@ def print_answer(lines: Iterable[str], notes: Iterable[str]) -> None:
     labelled = [f"{'Caution' if isinstance(note, Caution) else 'Note'}: {note}" for note in notes]
     for line in [*lines, *([""] if labelled else []), *labelled]:
         print("".join(char if char.isprintable() else " " for char in line))
+
+
+def print_result(result: Answer) -> None:
+    figures = result.key_figures()
+    width = max((len(figure.label) for figure in figures), default=0)
+    lines = [*filter(None, (result.headline(), result.verdict())), "", result.subject()]
+    lines += [f"  {label:<{width}}  {text}" for label, text, _ in figures]
+    print_answer(lines + result.more_lines(), result.notes)
 
 
 @contextmanager

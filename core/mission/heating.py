@@ -3,7 +3,7 @@
 Every cycle owns one peak. Its heating time runs from the moment the temperature leaves the cycle's
 bottom on the way to that peak, until it leaves the cycle's top for the last time before it is back
 at the bottom. So rest at the bottom does not count, while dwell at the top does, and so do smaller
-cycles on the way. docs/models.md works through the cases.
+cycles on the way. docs/power-cycling.md has the cases.
 """
 
 import numpy as np

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..messages import InputError
 from ..quantities import LONGEST_STATED_YEARS, probability, years
+from .provenance import Mark
 
 
 def weibull_ratio(from_probability: float, to_probability: float, shape: float) -> float:
@@ -29,6 +30,7 @@ class Life:
     source: str
     lower_bound: bool = False
     notes: tuple[str, ...] = ()
+    shape_mark: Mark = "assumed"  # where the Weibull shape comes from
 
     def sentence(self) -> str:
         """Return the life in words, as an answer starts."""

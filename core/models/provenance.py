@@ -16,6 +16,7 @@ MARKS: dict[Mark, str] = {
 SEMIKRON = "Wintrich, Semikron Danfoss AN 21-001 rev. 02, 2024"
 SCHWABE = "Schwabe, Thönelt, Lutz, Basler, IEEE TPEL 2023, doi:10.1109/TPEL.2023.3296269"
 HUNGER = "Hunger, Bayerer, Reliability of Substrate Solder Joints from Power Cycling Tests, 2010"
+EPC = "Gajare et al., EPC, GaN Reliability and Lifetime Projections: Phase 16"
 
 
 class Parameter(NamedTuple):
@@ -25,3 +26,17 @@ class Parameter(NamedTuple):
     value: float
     unit: str
     mark: Mark
+
+    @property
+    def text(self) -> str:
+        return f"{self.value:.6g} {self.unit}".strip()
+
+
+class Method(NamedTuple):
+    """A model behind a result, as a page or a report shows it."""
+
+    title: str
+    latex: tuple[str, ...]
+    source: str
+    limits: tuple[str, ...] = ()
+    parameters: tuple[Parameter, ...] = ()

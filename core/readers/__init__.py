@@ -1,5 +1,6 @@
 """From the bytes of a file to a table, and from a table to clean series over time."""
 
+from .file import File
 from .guess import Role
 from .options import FileOptions, TimeOptions
 from .series import Series, Wanted, series_from
@@ -8,6 +9,7 @@ from .table import Column, Table, table_from_columns
 
 __all__ = [
     "Column",
+    "File",
     "FileOptions",
     "Role",
     "Series",

@@ -1,13 +1,10 @@
 """The one way in for every file."""
 
-import io
 import os
-from pathlib import Path
-from typing import BinaryIO
 
-from ..messages import InputError, quoted
 from .delimited import read_delimited
-from .limits import MB, Limits
+from .file import File
+from .limits import Limits
 from .options import FileOptions
 from .table import Table
 
@@ -29,20 +26,7 @@ def read_table(
     name
         What to call the file in results. By default, the last part of its path.
     """
-    options = options or FileOptions()
-    if isinstance(source, bytes):
-        return _read(io.BytesIO(source), name or "data", options)
-    path = Path(source)
-    try:
-        with path.open("rb") as stream:
-            return _read(stream, name or path.name, options)
-    except OSError as error:
-        reason = (error.strerror or "it is not a regular file").lower()
-        raise InputError(f"Cannot read {quoted(path, 200)}: {reason}. Check the path.") from None
-
-
-def _read(stream: BinaryIO, name: str, options: FileOptions) -> Table:
-    limits = Limits.from_environment()
-    limits.check("file_mb", stream.seek(0, os.SEEK_END) / MB, "MB")
-    stream.seek(0)
-    return read_delimited(stream, name, options, limits)
+    file = File("data", source) if isinstance(source, bytes) else File.at(source)
+    with file.open() as stream:
+        limits = Limits.from_environment()
+        return read_delimited(stream, name or file.name, options or FileOptions(), limits)

@@ -1,7 +1,7 @@
 """Published figures beside ours. The command, the page and the tests all read this one list."""
 
 from . import power_cycling
-from .check import STATUSES, Check, Outcome
+from .check import STATUSES, Check, Outcome, tally
 
 CHECKS: tuple[Check, ...] = (*power_cycling.CHECKS,)
 
@@ -11,4 +11,4 @@ def validate() -> list[Outcome]:
     return [check.run() for check in CHECKS]
 
 
-__all__ = ["CHECKS", "STATUSES", "Check", "Outcome", "validate"]
+__all__ = ["CHECKS", "STATUSES", "Check", "Outcome", "tally", "validate"]

@@ -2,11 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, TypeVar
+from weakref import WeakSet
 
-import pandas as pd
 import streamlit as st
 
+from core.analyses import Analysis
 from core.fields import Form, Spec, specs
+from core.readers import File
+
+from .table_input import edited_rows
 
 AnyForm = TypeVar("AnyForm", bound=Form)
 Part = TypeVar("Part", bound=Form)
@@ -19,21 +23,33 @@ class InputForm(Generic[AnyForm]):
     hidden or on another page.
     """
 
-    def __init__(self, page: str, form: type[AnyForm], **opening: Any) -> None:
-        self.page, self.form, self.specs = page, form, specs(form)
-        if page not in st.session_state:
-            st.session_state[page] = form.checked(opening).model_dump()
-        self.values: dict[str, Any] = st.session_state[page]
+    def __init__(self, analysis: Analysis, form: type[AnyForm], **opening: Any) -> None:
+        """`opening` is the worked example, as far as it differs from the defaults."""
+        self.analysis, self.name = analysis, analysis.name
+        self.form, self.specs = form, specs(form)
+        if self.name not in st.session_state:
+            st.session_state[self.name] = form.checked(opening).model_dump()
+        self.values: dict[str, Any] = st.session_state[self.name]
+        self.files: dict[str, File] = st.session_state.setdefault(f"{self.name}.files", {})
+        self.set(**st.session_state.pop(f"{self.name}.sent", {}))
 
     def set(self, **values: Any) -> None:
         """Change inputs from code, before their widgets are drawn."""
         self.values.update(values)
         for name in values:
-            st.session_state[f"{self.page}.{name}.revision"] = self._revision(name) + 1
+            st.session_state[f"{self.name}.{name}.revision"] = self._revision(name) + 1
+
+    def is_new(self, file: File) -> bool:
+        """Return true once for each file that the user uploads, so that inputs can adapt to it."""
+        seen = st.session_state.setdefault(f"{self.name}.seen", WeakSet())
+        new = file not in seen
+        seen.add(file)
+        return new
 
     def reset(self, *groups: str) -> None:
         """Put the inputs of these groups back to their defaults."""
-        self.set(**{n: spec.default for n, spec in self.specs.items() if spec.ask.group in groups})
+        defaults = self.form.model_construct().model_dump()
+        self.set(**{n: defaults[n] for n, spec in self.specs.items() if spec.ask.group in groups})
 
     def part(self, form: type[Part], **overrides: Any) -> Part:
         """Return the checked inputs of a base class of the form. Hidden ones keep their default."""
@@ -67,16 +83,16 @@ class InputForm(Generic[AnyForm]):
         for spec in (self.specs[name] for name in names):
             if spec.unmet(self.values):
                 continue
-            key = f"{self.page}.{spec.name}.{self._revision(spec.name)}"
+            key = f"{self.name}.{spec.name}.{self._revision(spec.name)}"
             guess = (guesses or {}).get(spec.name)
             blank = f"{guess} (detected)" if guess else spec.ask.blank
             if spec.kind == "table":
-                self._table(spec, key)
+                self.values[spec.name] = edited_rows(spec, key, self.values[spec.name])
             else:
                 self._single(spec, key, blank, columns)
 
     def _revision(self, name: str) -> int:
-        return int(st.session_state.get(f"{self.page}.{name}.revision", 0))
+        return int(st.session_state.get(f"{self.name}.{name}.revision", 0))
 
     def _single(self, spec: Spec, key: str, blank: str, columns: Sequence[str]) -> None:
         percent = spec.ask.unit == "%"
@@ -110,27 +126,10 @@ class InputForm(Generic[AnyForm]):
                 spec.title, value=None if optional else "min", placeholder=blank, **limits, **common
             )
 
-    def _table(self, spec: Spec, key: str) -> None:
-        # The editor keeps its edits against the rows it started from, so those must stay put.
-        if key not in st.session_state:
-            names = [column.name for column in spec.columns]
-            start = pd.DataFrame(list(self.values[spec.name]), columns=names, dtype=float)
-            st.session_state[f"{key}.start"] = start
-        st.markdown(spec.title, help=spec.help)
-        edited = st.data_editor(
-            st.session_state[f"{key}.start"],
-            key=key,
-            num_rows="dynamic",
-            hide_index=True,
-            placeholder="",
-            alt=spec.title,
-            column_config={
-                column.name: st.column_config.NumberColumn(column.title, format="%g")
-                for column in spec.columns
-            },
-        )
-        rows = edited.dropna(how="all").to_dict("records")
-        self.values[spec.name] = [{k: v for k, v in row.items() if pd.notna(v)} for row in rows]
+
+def send(analysis: str, **values: Any) -> None:
+    """Change inputs of another page. They take effect when it is next shown."""
+    st.session_state.setdefault(f"{analysis}.sent", {}).update(values)
 
 
 def _limits(spec: Spec, scale: float) -> dict[str, Any]:
@@ -141,5 +140,5 @@ def _limits(spec: Spec, scale: float) -> dict[str, Any]:
         "min_value": low,
         "max_value": high,
         "step": kind(spec.ask.step or 1),
-        "format": "%d" if whole else "%g",
+        "format": "%d" if whole else "%e" if (spec.default or 0) >= 1e9 else "%g",
     }

@@ -1,82 +1,98 @@
-"""A page's uploaded file, and the panel that shows how it was read."""
+"""A page's uploaded files, and the panel that shows how one was read."""
 
-import hashlib
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
+from core.analyses.analysis import table_as_told
 from core.messages import InputError
 from core.quantities import rows
-from core.readers import FileOptions, Table, read_table
+from core.readers import File, FileOptions, Table
 from core.readers.options import FILE_GROUP, TIME_GROUP
 from core.readers.preview import preview
 
-from .answer import plain
 from .form import InputForm
 from .memory import forget, remembered
+from .text import plain
 
 
-class Upload(NamedTuple):
-    name: str
-    data: bytes
-    digest: str
+def uploaded(form: InputForm[Any], label: str, *groups: str, slot: str = "") -> File | None:
+    """Ask for a file for one of the analysis's slots (by default its first), and return it.
 
-
-def uploaded(form: InputForm[Any], label: str, *groups: str) -> Upload | None:
-    """Ask for a file, and return the one in use.
-
-    It is kept in the session, because the uploader drops it on a change of page. A new file clears
-    the inputs that described the last one: its reading options, and `groups`.
+    It is kept with the form, because the uploader drops it on a change of page. A new file clears
+    the inputs that described the last one: `groups`, and for the first slot its reading options.
     """
-    slot = f"{form.page}.upload"
-    key = f"{slot}.{st.session_state.setdefault(f'{slot}.count', 0)}"
+    main = next(iter(form.analysis.files))
+    slot = slot or main
+    counter = f"{form.name}.{slot}.uploads"
+    key = f"{counter}.{st.session_state.setdefault(counter, 0)}"
 
-    def replace(upload: Upload | None) -> None:
-        st.session_state[slot] = upload
-        st.session_state[f"{slot}.count"] += 1
-        form.reset(FILE_GROUP, TIME_GROUP, *groups)
-        forget(form.page)
+    def replace(file: File | None) -> None:
+        form.files.pop(slot, None)
+        if file:
+            form.files[slot] = file
+        st.session_state[counter] += 1
+        form.reset(*groups, *((FILE_GROUP, TIME_GROUP) if slot == main else ()))
+        forget(form.name)
 
     def take() -> None:
-        if (file := st.session_state[key]) is not None:
-            data = file.getvalue()
-            replace(Upload(file.name, data, hashlib.sha256(data).hexdigest()))
+        if (upload := st.session_state[key]) is not None:
+            replace(File(upload.name, upload.getvalue()))
 
     # No list of types: the content decides, and instruments write .CSV, .dat or nothing.
-    st.file_uploader(label, key=key, on_change=take)
-    upload: Upload | None = st.session_state.get(slot)
-    if upload:
+    st.file_uploader(label, key=key, on_change=take, help=form.analysis.files[slot].help)
+    file = form.files.get(slot)
+    if file:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.text(upload.name, width="stretch", wrap=False)
-            st.button("Remove", on_click=replace, args=(None,), icon=":material/close:")
-    return upload
+            st.text(file.name, width="stretch", wrap=False)
+            st.button(
+                "Remove",
+                f"{counter}.remove",
+                on_click=replace,
+                args=(None,),
+                icon=":material/close:",
+            )
+    return file
 
 
-def table_of(form: InputForm[Any], upload: Upload) -> Table:
-    """Read the file, once for each set of options."""
-    options = form.part(FileOptions)
-    return remembered(
-        f"{form.page}.table",
-        (upload.digest, options),
-        lambda: read_table(upload.data, options, name=upload.name),
+def template(text: str, name: str) -> None:
+    """Offer a small CSV that shows what to upload."""
+    st.download_button(
+        "Download a template",
+        text,
+        f"{name}_template.csv",
+        "text/csv",
+        key=f"{name}.template",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
     )
 
 
+def table_of(form: InputForm[Any], file: File) -> Table:
+    """Read the main file, once for each set of options."""
+    options = form.part(FileOptions)
+    with st.spinner("Reading the file"):
+        return remembered(
+            f"{form.name}.table", (file.sha256, options), lambda: table_as_told(file, options)
+        )
+
+
 def reading_panel(
-    form: InputForm[Any], upload: Upload, guesses: Mapping[str, str], *groups: str, opened: bool
+    form: InputForm[Any], file: File, guesses: Mapping[str, str], *groups: str, opened: bool
 ) -> None:
     """Show the file as it was understood, with an override for every guess."""
     try:
-        table = table_of(form, upload)
+        table = table_of(form, file)
     except InputError:  # The page has shown why. The overrides may be the way out.
         table = None
     with st.expander("How we read your file", expanded=opened):
         if table:
             st.text(f"{rows(len(table))} of {table.format}.")
             st.dataframe(preview(table), hide_index=True, placeholder="")
-        shown = (*groups, TIME_GROUP, FILE_GROUP) if table else (FILE_GROUP,)
-        for column, group in zip(st.columns(3), shown, strict=False):
+        shown = [g for g in ((*groups, TIME_GROUP) if table else ()) if form.applying(g)]
+        for column, group in zip(st.columns(3), [*shown, FILE_GROUP], strict=False):
             with column:
                 st.markdown(f"**{plain(group)}**")
                 names = [name for name in form.applying(group) if not form.specs[name].ask.leads]

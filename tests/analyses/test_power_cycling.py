@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from core.analyses.power_cycling import Inputs, analyse
-from core.analyses.power_cycling.tables import cycles_table, results_table
-from core.export import csv_bytes
+from core.analyses.power_cycling.tables import cycles_table
+from core.export import csv_bytes, results_table
 from core.messages import Caution, InputError
 from core.mission.examples import example_columns
 from core.models import semikron
@@ -158,7 +158,7 @@ def test_the_cycle_table_adds_up_to_the_damage():
 
 
 def test_a_users_text_is_no_formula_in_the_results():
-    table = table_from_columns({"time_s": [0, 1, 2], "=tj_c()": [40, 90, 40]}, "@SUM(A1)")
-    text = csv_bytes(results_table(analyse(Inputs(), table))).decode()
-    assert "mission,'@SUM(A1)" in text
+    table = table_from_columns({"time_s": [0, 1, 2], "=tj_c()": [40, 90, 40]})
+    result = analyse(Inputs(), table)
+    text = csv_bytes(results_table(result.to_json(), result.inputs)).decode()
     assert "column,'=tj_c()" in text

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from core.analyses.power_cycling import Inputs, analyse
-from core.figures import power_cycling as figures
+from core.figures.power_cycling import curves, mission, tabs
 from core.models.power_cycling import MODELS
 from core.readers import table_from_columns
+from tests.charts import drawn_charts
 
 
 @pytest.fixture(scope="module")
@@ -14,13 +15,8 @@ def long_result():
     return analyse(Inputs(all_models=True), table)
 
 
-@pytest.mark.parametrize("name", figures.__all__)
-def test_a_chart_is_light_and_has_titled_axes(name, long_result):
-    chart = getattr(figures, name)(long_result)
-    assert chart.layout.xaxis.title.text
-    assert chart.layout.yaxis.title.text
-    assert 0 < max(len(trace.x) for trace in chart.data) <= 5000
-    assert not any(trace.type.endswith("gl") for trace in chart.data)
+def test_a_long_record_gives_light_charts(long_result):
+    assert len(drawn_charts(tabs, long_result)) == 9
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -28,23 +24,23 @@ def test_a_chart_is_light_and_has_titled_axes(name, long_result):
 def test_every_chart_draws_for_any_model_and_swing(model, swing_k):
     table = table_from_columns({"time_s": [0, 1, 2], "tj_c": [-120, swing_k - 120, -120]})
     result = analyse(Inputs(model=model), table)
-    assert all(getattr(figures, name)(result).data for name in figures.__all__)
+    assert len(drawn_charts(tabs, result)) == 8
 
 
 def test_the_thinned_trace_keeps_the_extremes(long_result):
     tj_c = np.random.default_rng(0).normal(90, 12, 300_000)
-    drawn = figures.trace(long_result).data[0].y
+    drawn = mission.trace(long_result).data[0].y
     assert (drawn.min(), drawn.max()) == (tj_c.min(), tj_c.max())
 
 
 def test_the_curve_is_solid_only_where_it_was_tested(long_result):
-    lines = [trace for trace in figures.nf_by_swing(long_result).data if trace.mode == "lines"]
+    lines = [trace for trace in curves.nf_by_swing(long_result).data if trace.mode == "lines"]
     solid_k = np.concatenate([t.x[~np.isnan(t.y)] for t in lines if t.line.dash == "solid"])
     assert 30 <= solid_k.min() < solid_k.max() <= 120
     assert any(trace.line.dash == "dash" for trace in lines)
 
 
 def test_the_damage_charts_add_up_to_the_whole(long_result):
-    bars = figures.damage_by_swing(long_result).data
+    bars = mission.damage_by_swing(long_result).data
     assert sum(bar.y.sum() for bar in bars) == pytest.approx(100)
-    assert figures.damage_over_time(long_result).data[0].y[-1] == pytest.approx(100)
+    assert mission.damage_over_time(long_result).data[0].y[-1] == pytest.approx(100)

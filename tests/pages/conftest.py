@@ -1,9 +1,7 @@
-import hashlib
-
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pages.widgets.upload import Upload
+from core.readers import File
 from tests.server import ROOT
 
 
@@ -32,10 +30,10 @@ class Page:
             self.run()
         return self
 
-    def upload(self, content, name="log.csv"):
+    def upload(self, content, name="log.csv", slot="table", analysis=None):
         data = content.encode() if isinstance(content, str) else content
-        upload = Upload(name, data, hashlib.sha256(data).hexdigest())
-        self.app.session_state[f"{self.name}.upload"] = upload
+        files = self.app.session_state[f"{analysis or self.name.replace('_', '-')}.files"]
+        files[slot] = File(name, data)
         return self.run()
 
     def text(self, kind):

@@ -2,9 +2,9 @@ from unittest.mock import Mock
 
 import pytest
 
+from core.analyses import analysis
 from core.analyses.power_cycling import mission
 from core.models.power_cycling import MODELS
-from pages.widgets import upload
 
 PROFILE = "time_s,tj_c\n" + "".join(f"{t},{150 if t % 10 == 5 else 70}\n" for t in range(101))
 
@@ -20,8 +20,8 @@ def test_it_opens_on_a_worked_example(page):
 
 
 def test_changing_the_model_neither_rereads_nor_recounts(page, monkeypatch):
-    read, count = Mock(wraps=upload.read_table), Mock(wraps=mission.count_cycles)
-    monkeypatch.setattr(upload, "read_table", read)
+    read, count = Mock(wraps=analysis.read_table), Mock(wraps=mission.count_cycles)
+    monkeypatch.setattr(analysis, "read_table", read)
     monkeypatch.setattr(mission, "count_cycles", count)
     page.upload(PROFILE)
     headlines = {page.set(model=model).text("header") for model in MODELS}

@@ -11,13 +11,32 @@ from ...mission.cycles import Cycles
 from ...mission.damage import Damage, SwingBins, by_swing
 from ...models import Life
 from ...models.power_cycling import MODELS, Curve, Model
-from ...quantities import LONGEST_STATED_YEARS, duration, number, probability, share, years
-from ..analysis import finite
+from ...models.provenance import Method
+from ...quantities import (
+    LONGEST_STATED_YEARS,
+    counted,
+    duration,
+    margin,
+    number,
+    share,
+    span_of_years,
+    years,
+)
+from ..analysis import KeyFigure, finite
 from .inputs import Inputs
 from .mission import Mission
 from .remedies import Remedy
 
 _MOST_OF_THE_DAMAGE = 0.75
+_MINER = Method(
+    "Counting and summing",
+    (r"D = \sum_i \frac{n_i}{N_{f,i}}, \quad \text{life} = \frac{\text{duration}}{D}",),
+    "Rainflow after ASTM E1049, and Miner's rule",
+    (
+        "Cycles are not binned, and their order does not matter.",
+        "A cycle's on-time runs from leaving its bottom to leaving its top.",
+    ),
+)
 
 
 class Rival(NamedTuple):
@@ -117,14 +136,43 @@ class Result:
             reason = f"the junction stays at {number(self.mission.tj_max_c)} °C"
         return f"Nothing cycles: {reason}, so power cycling sets no limit."
 
-    def margin_text(self) -> str:
-        """Return the margin, without claiming more than a life of 1,000 years would."""
-        if self.life.years > LONGEST_STATED_YEARS:
-            return f"> {number(LONGEST_STATED_YEARS / self.inputs.target_years)} ×"
-        return f"{number(self.margin)} ×"
+    def subject(self) -> str:
+        mission = self.mission
+        return (
+            f"{mission.name}: {duration(mission.duration_s)}, "
+            f"{counted(self.cycles.count.sum(), 'cycle')}, {number(mission.tj_min_c)} to "
+            f"{number(mission.tj_max_c)} °C. Model: {self.model.title}."
+        )
+
+    def key_figures(self) -> list[KeyFigure]:
+        if not self.damage:
+            return []
+        figures = [
+            KeyFigure("Life", years(self.life.years), "Calendar time, at the hours of use given."),
+            KeyFigure(
+                "Margin",
+                margin(self.life.years, self.inputs.target_years),
+                "The life over the target.",
+            ),
+            KeyFigure(
+                "Extrapolated",
+                share(self.cycle_damage.untested_share),
+                f"The share of damage from outside the tested range: {self.curve.tested}.",
+            ),
+        ]
+        if self.mission.profile:
+            explanation = "Passes of the whole profile in that life."
+            figures.insert(1, KeyFigure("Missions", number(self.life_missions), explanation))
+        if len(self.rivals) > 1:
+            spread = span_of_years([rival.life.years for rival in self.rivals])
+            explanation = "At the same failure probability. They describe different parts."
+            figures.append(KeyFigure("All models", spread, explanation))
+        return figures
 
     def verdict(self) -> str:
         """Return whether the target is met, and if not, what would meet it."""
+        if not self.damage:
+            return ""
         target = f"The target of {self.inputs.target_years:g} years"
         if self.meets_target:
             beyond = self.life.years > LONGEST_STATED_YEARS
@@ -139,33 +187,20 @@ class Result:
         ]
         return ". ".join(sentences + [text[0].upper() + text[1:] for text in fails]) + "."
 
-    def to_lines(self) -> list[str]:
-        """Return the answer in words, without its notes."""
-        mission = self.mission
-        lines = [
-            self.headline(),
-            self.verdict(),
-            "",
-            f"Model     {self.model.title}",
-            f"One pass  {duration(mission.duration_s)}, {number(self.cycles.count.sum())} cycles, "
-            f"{number(mission.tj_min_c)} to {number(mission.tj_max_c)} °C",
-        ]
-        if self.damage:
-            passes = number(self.life_missions)
-            lines.append(f"Damage    {number(self.damage)} a pass; the life is {passes} passes")
-        if self.damage and len(self.rivals) > 1:
-            lines += [
-                "",
-                f"All models at {probability(self.life.failure_probability)} failures:",
-                *(f"  {rival.model:<20}{years(rival.life.years)}" for rival in self.rivals),
-            ]
-        return lines
+    def more_lines(self) -> list[str]:
+        compared = self.rivals if self.damage and len(self.rivals) > 1 else ()
+        return [f"    {rival.model:<20}{years(rival.life.years)}" for rival in compared]
+
+    def methods(self) -> list[Method]:
+        model, curve = self.model, self.curve
+        limits = (f"Tested range: {curve.tested}.", *model.limits)
+        return [Method(model.title, (model.latex,), model.source, limits, curve.parameters), _MINER]
 
     def to_json(self) -> dict[str, Any]:
-        """Return the answer as strict JSON data. docs/command-line.md explains the keys."""
+        """Return the answer as strict JSON data. docs/power-cycling.md explains the keys."""
         profile = self.mission.profile
         return {
-            "answer": f"{self.headline()} {self.verdict()}",
+            "answer": f"{self.headline()} {self.verdict()}".strip(),
             "model": self.inputs.model,
             "life_years": finite(self.life.years),
             "life_missions": finite(self.life_missions),

@@ -1,11 +1,8 @@
 """A result as tables, for the page and for download."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from ...fields import specs
 from .result import Result
 
 TEMPLATES = {
@@ -33,22 +30,3 @@ def cycles_table(result: Result, most: int | None = None) -> pd.DataFrame:
         }
     )
     return table if result.mission.profile else table.drop(columns="peak_time_s")
-
-
-def results_table(result: Result) -> pd.DataFrame:
-    """Return the answer and the inputs behind it, one value a row."""
-    values = result.inputs.model_dump()
-    used = {
-        n: values[n] for n, spec in specs(type(result.inputs)).items() if not spec.unmet(values)
-    }
-    document = {"mission": result.mission.name, **result.to_json(), "inputs": used}
-    document["models"] = {rival.pop("model"): rival for rival in document["models"]}
-    return pd.DataFrame(_flat(document), columns=["name", "value"], dtype=object)
-
-
-def _flat(value: Any, name: str = "") -> list[tuple[str, Any]]:
-    if isinstance(value, list | tuple):
-        value = dict(enumerate(value, start=1))
-    if not isinstance(value, dict):
-        return [(name, value)]
-    return [row for key, item in value.items() for row in _flat(item, f"{name}.{key}".lstrip("."))]

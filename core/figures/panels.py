@@ -1,0 +1,30 @@
+"""What a tab of a page, or a section of a report, is made of."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import pandas as pd
+import plotly.graph_objects as go
+
+
+class Chart(NamedTuple):
+    title: str
+    figure: go.Figure
+    caption: str = ""
+    width: int = 1  # relative to the others in its row
+
+
+class Listing(NamedTuple):
+    """A table with headings for people. Floats are shown to three figures, and text as it is."""
+
+    title: str
+    table: pd.DataFrame
+    caption: str = ""
+    width: int = 1
+
+
+Panel = Chart | Listing
+Rows = Sequence[Sequence[Panel]]
+# By title, and computed from the result only when opened.
+Tabs = dict[str, Callable[[Any], Rows]]
+Downloads = dict[str, Callable[[Any], pd.DataFrame]]

@@ -1,0 +1,115 @@
+"""Which chart stands on which tab."""
+
+import pandas as pd
+
+from ...analyses.power_cycling import Result
+from ...analyses.power_cycling.tables import cycles_table
+from ...messages import Caution
+from ...models.power_cycling import MODELS
+from ...quantities import number, probability, share, years
+from ..panels import Chart, Downloads, Listing, Rows, Tabs
+from . import curves, mission
+
+_LISTED_CYCLES = 200
+_CYCLE_HEADINGS = {
+    "peak_time_s": "Peak at (s)",
+    "swing_k": "Swing (K)",
+    "tj_min_c": "Bottom (°C)",
+    "tj_max_c": "Top (°C)",
+    "t_on_s": "On-time (s)",
+    "count": "Count",
+    "cycles_to_failure": "Nf",
+    "damage": "Damage",
+    "damage_share": "Share (%)",
+    "in_tested_range": "Tested range",
+}
+
+
+def tabs(result: Result) -> Tabs:
+    profile: Tabs = {"Profile": _profile} if result.mission.profile else {}
+    if not result.damage:
+        return profile
+    return {
+        "Lifetime curve": _lifetime_curve,
+        **profile,
+        "Cycles": _cycles,
+        "Sensitivity": _sensitivity,
+        **({"All models": _models} if len(result.rivals) > 1 else {}),
+    }
+
+
+def downloads(result: Result) -> Downloads:
+    return {"cycles": cycles_table} if result.damage else {}
+
+
+def _lifetime_curve(result: Result) -> Rows:
+    caption = (
+        f"Lines: mean temperature {number(result.typical.tj_mean_c)} °C, dashed outside the "
+        "tested range. Dots: your most damaging cycles, each at its own conditions."
+    )
+    return [
+        [
+            Chart("Cycles to failure against swing", curves.nf_by_swing(result), caption, width=3),
+            Chart("Damage by swing", mission.damage_by_swing(result), width=2),
+        ]
+    ]
+
+
+def _profile(result: Result) -> Rows:
+    rows = [[Chart("Junction temperature", mission.trace(result))]]
+    if result.damage:
+        rows.append([Chart("Damage over time", mission.damage_over_time(result))])
+    return rows
+
+
+def _cycles(result: Result) -> Rows:
+    table = cycles_table(result, _LISTED_CYCLES)
+    table["damage_share"] *= 100
+    table["in_tested_range"] = table["in_tested_range"].map({True: "inside", False: "outside"})
+    if result.mission.profile:
+        table["peak_time_s"] = table["peak_time_s"].map("{:,.8g}".format)
+    return [
+        [Chart("Rainflow matrix", mission.rainflow_matrix(result))],
+        [Listing("Most damaging cycles", table.rename(columns=_CYCLE_HEADINGS))],
+    ]
+
+
+def _sensitivity(result: Result) -> Rows:
+    swing_k, mean_c, t_on_s = map(number, result.typical)
+    on_time = Chart(
+        "Cycles to failure against on-time",
+        curves.nf_by_on_time(result),
+        f"At a swing of {swing_k} K about {mean_c} °C. Dashed outside the tested range.",
+    )
+    mean = Chart(
+        "Cycles to failure against mean temperature",
+        curves.nf_by_mean_temperature(result),
+        f"At a swing of {swing_k} K and an on-time of {t_on_s} s.",
+    )
+    gain = Chart(
+        "Gain at low swings",
+        curves.low_swing_gain(result),
+        "Nf over that of the same model without its low-swing term. Schwabe's gains are held below "
+        "25 K (assumed), and the solder fit's was seen only up to 115 °C.",
+    )
+    return [[on_time, mean], [gain]]
+
+
+def _models(result: Result) -> Rows:
+    lives = Chart(
+        f"Life at {probability(result.life.failure_probability)} failures, by model",
+        mission.lives_by_model(result),
+        f"Converted with an assumed Weibull shape of {result.life.weibull_shape:g}.",
+    )
+    table = pd.DataFrame(
+        {
+            "Model": MODELS[rival.model].title,
+            "Life": years(rival.life.years),
+            "Extrapolated": share(rival.untested_share),
+            "Describes": MODELS[rival.model].scope,
+            "Settings": rival.setup,
+            "Caution": " ".join(note for note in rival.life.notes if isinstance(note, Caution)),
+        }
+        for rival in result.rivals
+    )
+    return [[lives], [Listing("What each model describes", table.loc[:, (table != "").any()])]]

@@ -1,0 +1,57 @@
+"""A user's file, whether it lies on disk or came as an upload."""
+
+import hashlib
+import io
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import BinaryIO
+
+from ..messages import InputError, quoted
+from .limits import MB, Limits
+
+
+@dataclass(frozen=True, eq=False)
+class File:
+    """A name to show, and the content or its path."""
+
+    name: str
+    source: bytes | Path
+
+    @classmethod
+    def at(cls, path: str | os.PathLike[str]) -> "File":
+        return cls(Path(path).name, Path(path))
+
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        """Open the content for reading, or refuse it for its size."""
+        source = self.source
+        try:
+            with io.BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
+                Limits.from_environment().check("file_mb", stream.seek(0, os.SEEK_END) / MB, "MB")
+                stream.seek(0)
+                yield stream
+        except OSError as error:
+            reason = (error.strerror or "it is not a regular file").lower()
+            place = self.name if isinstance(source, bytes) else source
+            raise InputError(
+                f"Cannot read {quoted(place, 200)}: {reason}. Check the path."
+            ) from None
+
+    def content(self, most_mb: float | None = None) -> bytes:
+        """Return all bytes. A reader of small files gives `most_mb`, to refuse a wrong one soon."""
+        with self.open() as stream:
+            data = stream.read(-1 if most_mb is None else int(most_mb * MB) + 1)
+        if most_mb is not None and len(data) > most_mb * MB:
+            raise InputError(
+                f"{quoted(self.name)} has over {most_mb:g} MB. Check that it is the file."
+            )
+        return data
+
+    @cached_property
+    def sha256(self) -> str:
+        with self.open() as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]

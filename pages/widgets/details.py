@@ -1,0 +1,92 @@
+"""What stands below an answer: tabs of charts and tables, downloads, notes and equations."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.analyses import Analysis, Answer
+from core.export import csv_bytes, results_table
+from core.figures import presentation_of
+from core.figures.panels import Chart, Panel, Rows
+from core.messages import Caution
+from core.models.provenance import MARKS, Method
+from core.quantities import cell_text
+from core.readers import File
+
+from .answer import refusals
+from .text import bullets, plain
+
+_SHOWN_WHOLE_UP_TO = 20  # rows
+
+
+def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]) -> None:
+    """Show all that follows the summary. `files` are those that the result used, by slot."""
+    presentation = presentation_of(analysis.name)
+    if tabs := presentation.tabs(result):
+        places = st.tabs(list(tabs), key=f"{analysis.name}.tab", on_change="rerun")
+        for place, rows in zip(places, tabs.values(), strict=True):
+            if place.open:  # Only the open tab is computed.
+                with place, refusals():
+                    panels(rows(result))
+    tables = presentation.downloads(result) | {"results": partial(_results, files)}
+    with st.container(horizontal=True):
+        for name, table in tables.items():
+            st.download_button(
+                f"Download {name} (CSV)",
+                partial(lambda table: csv_bytes(table(result)), table),
+                f"wearout_{name.replace(' ', '_')}.csv",
+                "text/csv",
+                on_click="ignore",
+                icon=":material/download:",
+            )
+    if remarks := [note for note in result.notes if not isinstance(note, Caution)]:
+        st.expander("Notes on this result").markdown(bullets(remarks))
+    with st.expander("Equations, sources and limits"):
+        for method in result.methods():
+            _method(method)
+
+
+def _results(files: Mapping[str, File | None], result: Answer) -> pd.DataFrame:
+    used = {slot: {"name": f.name, "sha256": f.sha256} for slot, f in files.items() if f}
+    return results_table({**result.to_json(), "files": used}, result.inputs)
+
+
+def panels(rows: Rows) -> None:
+    for row in rows:
+        for column, panel in zip(st.columns([panel.width for panel in row]), row, strict=True):
+            with column:
+                _panel(panel)
+
+
+def _panel(panel: Panel) -> None:
+    st.subheader(plain(panel.title), anchor=False)
+    if isinstance(panel, Chart):
+        config = {"displaylogo": False}
+        st.plotly_chart(panel.figure, key=panel.title, alt=panel.title, config=config)
+    else:
+        listing(panel.table)
+    if panel.caption:
+        st.caption(plain(panel.caption))
+
+
+def listing(table: pd.DataFrame) -> None:
+    """Show a short table whole, with its text wrapped, and a long one in a scrolling grid."""
+    if len(table) <= _SHOWN_WHOLE_UP_TO:
+        cells = table.map(cell_text).map(plain).rename(columns=plain)
+        st.table(cells, hide_index=True, border="horizontal")
+    else:
+        formats: dict[Any, Any] = dict.fromkeys(table, cell_text)
+        st.dataframe(table.style.format(formats), hide_index=True, placeholder="")
+
+
+def _method(method: Method) -> None:
+    st.markdown(f"**{plain(method.title)}**")
+    for equation in method.latex:
+        st.latex(equation)
+    st.markdown(bullets([f"Source: {method.source}.", *method.limits]))
+    if method.parameters:
+        rows = [(p.name, p.text, f"{p.mark}: {MARKS[p.mark]}") for p in method.parameters]
+        listing(pd.DataFrame(rows, columns=["Parameter", "Value", "Origin"]))

@@ -1,0 +1,53 @@
+"""The editor for an input that is a table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.fields import Spec
+
+Row = dict[str, Any]
+_TYPES = {"number": "float64", "integer": "float64", "switch": "bool"}
+
+
+def edited_rows(spec: Spec, key: str, rows: Sequence[Row]) -> list[Row]:
+    """Draw the editor and return its rows, less empty ones. An empty cell takes its default."""
+    in_percent = [column.name for column in spec.columns if column.ask.unit == "%"]
+    # The editor keeps its edits against the rows it started from, so those must stay put.
+    if key not in st.session_state:
+        start = pd.DataFrame(list(rows), columns=[column.name for column in spec.columns])
+        start = start.astype({c.name: _TYPES.get(c.kind, "string") for c in spec.columns})
+        start[in_percent] = start[in_percent].map(lambda value: float(f"{value * 100:.12g}"))
+        st.session_state[f"{key}.start"] = start
+    st.markdown(spec.title, help=spec.help)
+    edited = st.data_editor(
+        st.session_state[f"{key}.start"],
+        key=key,
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        alt=spec.title,
+        column_config={column.name: _column(column) for column in spec.columns},
+    ).copy()
+    edited[in_percent] = edited[in_percent].map(lambda value: float(f"{value / 100:.12g}"))
+    filled = (
+        {name: cell for name, cell in row.items() if pd.notna(cell) and cell != ""}
+        for row in edited.to_dict("records")
+    )
+    return [row for row in filled if any(cell is not False for cell in row.values())]
+
+
+def _column(spec: Spec) -> Any:
+    config, explanation = st.column_config, spec.help or None
+    if spec.kind == "choice":
+        labels = spec.ask.choices
+        return config.SelectboxColumn(
+            spec.title, help=explanation, options=list(labels), format_func=lambda v: labels[str(v)]
+        )
+    if spec.kind == "switch":
+        return config.CheckboxColumn(spec.title, help=explanation, default=False)
+    if spec.kind == "text":
+        return config.TextColumn(spec.title, help=explanation)
+    return config.NumberColumn(spec.title, help=explanation, format="%g")
