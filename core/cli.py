@@ -12,9 +12,11 @@ from cyclopts import App, CycloptsError
 from . import __version__
 from .analyses import NAMES, analysis_named
 from .commands.analyse import analysis_command
+from .commands.inspect import inspect
 from .commands.serve import serve
 from .commands.validate import validate
 from .messages import InputError
+from .readers.file import STANDARD_INPUT
 
 BAD_INPUT = 2
 
@@ -31,6 +33,7 @@ def _app(command: str) -> App:
     for name in [command] if command in NAMES else NAMES:
         analysis = analysis_named(name)
         app.command(analysis_command(analysis), name=name, help=analysis.summary)
+    app.command(inspect, name="inspect", help="Show how a file is read.")
     app.command(validate)
     return app
 
@@ -40,7 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A legacy code page has no τ and no Δ.
             stream.reconfigure(errors="replace")
-    arguments = sys.argv[1:] if arguments is None else arguments
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments[1:2] == ["-"]:
+        arguments[1] = str(STANDARD_INPUT)
     try:
         code: int = _app("".join(arguments[:1]))(arguments, exit_on_error=False, print_error=False)
     except CycloptsError as error:
@@ -58,6 +63,7 @@ def run() -> NoReturn:
     # Numba's start-up makes many objects and no garbage, and so sets off one collection after
     # another, the last of them at the exit. Together they would take a third of a short run.
     gc.set_threshold(100_000)
+    sys.unraisablehook = lambda _: None  # asammdf fails again when it tidies up a damaged file.
     sys.setswitchinterval(2e-4)  # Or an import on one thread keeps the reading threads waiting.
     try:
         code = main()

@@ -13,6 +13,7 @@ SECONDS_PER_YEAR = HOURS_PER_YEAR * 3600
 LONGEST_STATED_YEARS = 1000
 
 _SPANS_S = {"year": SECONDS_PER_YEAR, "day": 86400, "hour": 3600, "minute": 60}
+_SHORT_S = {"ms": 1e-3, "µs": 1e-6, "ns": 1e-9, "ps": 1e-12}
 
 
 def number(value: float, figures: int = 3) -> str:
@@ -76,7 +77,10 @@ def duration(seconds: float) -> str:
     for unit, length in _SPANS_S.items():
         if seconds >= length:
             return counted(seconds / length, unit)
-    return f"{number(seconds * 1e3)} ms" if 1e-3 <= seconds < 0.1 else f"{number(seconds)} s"
+    if 1e-12 <= seconds < 0.1:
+        unit, small = next(item for item in _SHORT_S.items() if seconds >= 0.9995 * item[1])
+        return f"{number(seconds / small)} {unit}"
+    return f"{number(seconds)} s"
 
 
 def years(value: float) -> str:

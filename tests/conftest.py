@@ -74,7 +74,7 @@ def file(tmp_path):
 
 @pytest.fixture(scope="session")
 def browser():
-    from playwright.sync_api import sync_playwright  # noqa: PLC0415
+    from playwright.sync_api import sync_playwright
 
     if chromium_path() is None:
         give_up = pytest.fail if os.environ.get("WEAROUT_REQUIRE_BROWSER") else pytest.skip

@@ -18,7 +18,7 @@ from .layout import COMMENT, ColumnLayout, Layout, Row, is_value
 from .limits import Limits
 from .numbers import as_floats, is_missing, parse_numbers
 from .stamps import Stamps, parse_stamps
-from .table import Column, StrayText, Table
+from .table import NO_ROWS, Column, StrayText, Table
 
 Mask = NDArray[np.bool_]
 # Splits a block into columns of text, or of numbers where that is all they hold.
@@ -60,6 +60,9 @@ def _parse(cells: pa.StringArray, column: ColumnLayout) -> _Parsed:
     if cells.type == pa.float64():  # The splitter could read them all as numbers.
         data, text = as_floats(cells), None
         present = ~np.isnan(data)
+    elif pa.types.is_timestamp(cells.type):
+        data, text = Stamps.of_timestamps(cells), None
+        present = ~np.isnan(data.clock_s)
     elif column.kind == "number":
         data, text = parse_numbers(cells, column.decimal_mark, column.unit_suffix)
         present = ~np.isnan(data)
@@ -161,7 +164,6 @@ class _Growing:
 
 
 def assemble(
-    name: str,
     kind: str,
     layout: Layout,
     blocks: Iterable[Block],
@@ -199,7 +201,7 @@ def assemble(
     skipped = np.concatenate([np.empty(0, np.int64), *skipped_rows])
     rows_kept = end - int((skipped < end).sum())
     if not rows_kept:
-        raise InputError("The file has no rows of data. Export it again, with its values.")
+        raise InputError(NO_ROWS)
     columns = []
     for spec, data, found in zip(layout.columns, growing, strays, strict=True):
         count = sum(int((rows < end).sum()) for rows, _ in found)
@@ -211,7 +213,7 @@ def assemble(
     notes = list(layout.notes)
     if text_rows := remarks + (seen - len(skipped) - rows_kept):
         notes.append(f"Rows of comments or footer text skipped: {text_rows:,}.")
-    return Table(name, tuple(columns), kind, tuple(notes), first_row, skipped[skipped < end])
+    return Table("", tuple(columns), kind, tuple(notes), first_row, skipped[skipped < end])
 
 
 def _is_filler(column: Column) -> bool:

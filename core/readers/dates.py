@@ -14,7 +14,7 @@ from .stamps import Stamps
 Ints = NDArray[np.int64]
 
 _DAY_S = 86400
-_EPOCH = dt.datetime(1970, 1, 1)
+EPOCH = dt.datetime(1970, 1, 1)
 # Between them, these change their clocks on the dates of Europe, North America and Australasia.
 _ZONES = (
     "Europe/London",
@@ -26,8 +26,11 @@ _ZONES = (
 )
 
 
-def seconds_of(stamps: Stamps, options: TimeOptions, notes: list[str]) -> Floats:
-    """Return the seconds since the first day's midnight, NaN where a stamp is missing."""
+def seconds_of(
+    stamps: Stamps, options: TimeOptions, notes: list[str]
+) -> tuple[Floats, dt.datetime | None]:
+    """Return the seconds since a midnight, NaN where a stamp is missing, and that midnight."""
+    midnight = None
     present = ~np.isnan(stamps.clock_s)
     whole = bool(present.all())
     date = stamps.date if whole else stamps.date[present]
@@ -44,11 +47,13 @@ def seconds_of(stamps: Stamps, options: TimeOptions, notes: list[str]) -> Floats
         time_s += clock_s
         if not stamps.zoned:
             _undo_clock_changes(time_s, int(days[0]), notes)
+        if abs(days[0]) < 200 * 365:
+            midnight = EPOCH + dt.timedelta(int(days[0]))
     if whole:
-        return time_s
+        return time_s, midnight
     with_missing = np.full(len(stamps), np.nan)
     with_missing[present] = time_s
-    return with_missing
+    return with_missing, midnight
 
 
 def _without_dates(
@@ -183,7 +188,7 @@ def _undo_clock_changes(time_s: Floats, first_day: int, notes: list[str]) -> Non
 def _clocks_change(first_day: int, earlier_s: float, later_s: float, by_s: int) -> bool:
     if not 0 < first_day + earlier_s / _DAY_S < 200 * 365:
         return False
-    earlier, later = (_EPOCH + dt.timedelta(first_day, s) for s in (earlier_s, later_s))
+    earlier, later = (EPOCH + dt.timedelta(first_day, s) for s in (earlier_s, later_s))
     return any(
         zone.utcoffset(later.replace(fold=1)) - zone.utcoffset(earlier) == dt.timedelta(0, by_s)  # type: ignore[operator]
         for zone in map(ZoneInfo, _ZONES)

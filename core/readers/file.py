@@ -3,8 +3,9 @@
 import hashlib
 import io
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +13,8 @@ from typing import BinaryIO
 
 from ..messages import InputError, quoted
 from .limits import MB, Limits
+
+STANDARD_INPUT = Path("standard input")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +26,12 @@ class File:
 
     @classmethod
     def at(cls, path: str | os.PathLike[str]) -> "File":
-        return cls(Path(path).name, Path(path))
+        """Name a file on disk. A pipe can be read only once, so it is read now."""
+        path = Path(path)
+        if path != STANDARD_INPUT and not (os.path.exists(path) and path.is_fifo()):  # noqa: PTH110
+            return cls(path.name, path)
+        with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else path.open("rb") as stream:
+            return cls(path.name, stream.read(Limits.from_environment().file_mb * MB + 1))
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:

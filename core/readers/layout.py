@@ -8,6 +8,7 @@ from ..messages import InputError, quoted
 from .cells import Kind, kind_of, split_number, tidy
 from .numbers import evident_mark
 from .options import FileOptions
+from .table import NO_ROWS
 from .units import known_unit, unit_in_name
 
 Row = list[str]
@@ -88,7 +89,7 @@ def unique_names(names: list[str]) -> list[str]:
     """Number the columns that have no name, or the name of an earlier one."""
     unique: list[str] = []
     for number, name in enumerate(names, start=1):
-        base = candidate = " ".join(name.split())[:200] or f"column {number}"
+        base = candidate = re.sub(r"[^\S ]", " ", name.strip())[:200] or f"column {number}"
         copy = 1
         while candidate in unique:
             copy += 1
@@ -113,16 +114,16 @@ def _body_kinds(kinds: list[list[Kind]], rows: list[Row]) -> list[Kind]:
     if not values_by_width.total():
         filled = [row for row in rows if any(map(str.strip, row))]
         if len(filled) < 2:
-            raise InputError("The file has no rows of data. Export it again, with its values.")
+            raise InputError(NO_ROWS)
         example = quoted(" ".join(filled[-1]))
         raise InputError(f"The file has text such as {example}, and no numbers. Give numbers.")
     width = values_by_width.most_common(1)[0][0]
     body = [row for row in kinds if len(row) == width and any(map(is_value, row))]
     body = body[len(body) // 4 :]  # Settings above the table may have its width too.
-    return [_column_kind(Counter(column)) for column in zip(*body, strict=True)]
+    return [column_kind(Counter(column)) for column in zip(*body, strict=True)]
 
 
-def _column_kind(counts: Counter[Kind]) -> Kind:
+def column_kind(counts: Counter[Kind]) -> Kind:
     kind: Kind = "number" if counts["number"] >= counts["stamp"] else "stamp"
     if counts[kind] and counts[kind] >= counts["text"]:
         return kind

@@ -24,6 +24,13 @@ DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 class FileOptions(Form):
     """How to get from bytes to a table. What is left out is detected."""
 
+    sheet: Annotated[
+        str | None,
+        Field(
+            max_length=500, description="A workbook's sheet, or a recording's group of channels."
+        ),
+        Ask("Sheet", group=FILE_GROUP, blank="the first with data"),
+    ] = None
     encoding: Annotated[
         Literal["utf-8", "utf-16", "cp1252", "shift-jis", "gbk"] | None,
         Field(description="Set it if column names look garbled."),
@@ -74,3 +81,12 @@ class TimeOptions(Form):
         Field(gt=0, le=1e9, description="Time between rows. It replaces any time column."),
         Ask("Time step", "s", TIME_GROUP, blank="from the time column"),
     ] = None
+    gaps: Annotated[
+        Literal["idle", "close"],
+        Field(description="For stretches of over five steps without a row, in an even record."),
+        Ask(
+            "Gaps",
+            group=TIME_GROUP,
+            choices={"idle": "count as idle time", "close": "close them up"},
+        ),
+    ] = "idle"

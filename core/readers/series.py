@@ -1,21 +1,21 @@
 """From a table to series over time: in order, in base units, with nothing missing."""
 
+import datetime as dt
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ..messages import Caution, InputError, quoted
-from ..parallel import is_clean
-from ..quantities import ZERO_C_K, Floats, rows, share
+from ..quantities import Floats, rows
+from .dirt import extremes_of, find_spikes, without_sentinels
 from .guess import Role, guess_column
 from .options import TimeOptions
+from .ordering import Record, in_time_order
 from .table import Column, Table
 from .time_axis import required_time_axis
-from .units import UNITS, known_unit
-
-# No power semiconductor runs this hot throughout, nor does any weather.
-_LIKELY_KELVIN_ABOVE = 200.0
+from .units import UNITS, known_unit, looks_like_kelvin
 
 
 class Wanted(NamedTuple):
@@ -26,6 +26,7 @@ class Wanted(NamedTuple):
     unit: str | None = None
     column_setting: str = "column"  # the inputs through which the user overrides the two
     unit_setting: str = "unit"
+    drop_spikes: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,7 @@ class Series:
     columns: tuple[str, ...]
     units: tuple[str, ...]  # as in the file; the values are converted
     notes: tuple[str, ...]
+    start: dt.datetime | None = None  # of the first row, if the file has dates
 
 
 def series_from(table: Table, options: TimeOptions, *wanted: Wanted) -> Series:
@@ -59,24 +61,50 @@ def series_from(table: Table, options: TimeOptions, *wanted: Wanted) -> Series:
                 want.column_setting,
             )
         taken += (column.name,)
-        numbers = column.numbers(want.column_setting)
-        extremes = np.array([np.fmin.reduce(numbers), np.fmax.reduce(numbers)])
-        if np.isnan(extremes).any():
-            message = f"Column {quoted(column.name)} has no values. Choose another column."
-            raise InputError(message, want.column_setting)
-        unit = _unit(column, extremes, want, notes)
-        numbers, (lowest, highest) = UNITS[unit].to_base(numbers), UNITS[unit].to_base(extremes)
-        if lowest < want.role.possible[0] or highest > want.role.possible[1]:
-            raise _impossible(table, column, numbers, unit, want)
+        numbers, unit = _values(table, column, want, notes)
         names.append(column.name)
         units.append(unit)
         values.append(numbers)
 
-    time_s, values = _in_time_order(table, axis.seconds, values, notes)
-    return Series(time_s, tuple(values), axis.columns, tuple(names), tuple(units), tuple(notes))
+    time_s, values = in_time_order(table, Record(axis.seconds, values), options, notes)
+    first_s = float(time_s[0])
+    start = axis.zero + dt.timedelta(0, first_s) if axis.zero and abs(first_s) < 1e10 else None
+    time_s = time_s - first_s if first_s else time_s
+    return Series(
+        time_s, tuple(values), axis.columns, tuple(names), tuple(units), tuple(notes), start
+    )
 
 
-def _unit(column: Column, extremes: Floats, want: Wanted, notes: list[str]) -> str:
+def _values(table: Table, column: Column, want: Wanted, notes: list[str]) -> tuple[Floats, str]:
+    """Return a column's values in their base unit, NaN where there is none, and the file's unit."""
+    name, numbers = quoted(column.name), column.numbers(want.column_setting)
+    extremes = extremes_of(numbers)
+    numbers, sentinels = without_sentinels(numbers, extremes)
+    if sentinels:
+        notes.append(f"Column {name} marks missing values by {sentinels}.")
+        extremes = extremes_of(numbers)
+    if math.isnan(extremes[0]):
+        raise InputError(
+            f"Column {name} has no values. Choose another column.", want.column_setting
+        )
+    if want.drop_spikes:
+        at = find_spikes(numbers, extremes[1] - extremes[0])
+        notes.append(f"One-sample spikes replaced by the mean of their neighbours: {len(at):,}.")
+        numbers = numbers.copy()
+        numbers[at] = (numbers[at - 1] + numbers[at + 1]) / 2
+        extremes = extremes_of(numbers)
+
+    unit = _unit(column, extremes, want, notes)
+    numbers, (lowest, highest) = (
+        UNITS[unit].to_base(numbers),
+        UNITS[unit].to_base(np.array(extremes)),
+    )
+    if lowest < want.role.possible[0] or highest > want.role.possible[1]:
+        raise _impossible(table, column, numbers, unit, want)
+    return numbers, unit
+
+
+def _unit(column: Column, extremes: tuple[float, float], want: Wanted, notes: list[str]) -> str:
     name, quantity = quoted(column.name), want.role.quantity
     if want.unit and (given := known_unit(want.unit)):
         return given
@@ -91,7 +119,7 @@ def _unit(column: Column, extremes: Floats, want: Wanted, notes: list[str]) -> s
         )
     if quantity == "temperature" and unit in (None, "°C"):
         lowest, highest = extremes
-        if _LIKELY_KELVIN_ABOVE < lowest <= highest < want.role.possible[1] + ZERO_C_K:
+        if looks_like_kelvin(lowest, highest):
             if unit:
                 raise InputError(
                     f"Column {name} is labelled °C but runs from {lowest:g} to {highest:g}, which "
@@ -125,41 +153,5 @@ def _impossible(
         f"({rows(int(impossible.sum()))} in all). Correct it, or check the column and its unit.",
         want.column_setting,
         want.unit_setting,
+        "drop_spikes" if index in find_spikes(numbers, 0) else "",
     )
-
-
-def _in_time_order(
-    table: Table, time_s: Floats, values: list[Floats], notes: list[str]
-) -> tuple[Floats, list[Floats]]:
-    if len(time_s) > 1 and is_clean(time_s, *values):
-        return (time_s - time_s[0] if time_s[0] else time_s), values
-    complete = ~np.isnan(time_s)
-    for series in values:
-        complete &= ~np.isnan(series)
-    if missing := len(complete) - int(complete.sum()):
-        time_s, values = time_s[complete], [series[complete] for series in values]
-        part = missing / len(complete)
-        text = f"Rows left out for a missing time or value: {missing:,} ({share(part)})."
-        notes.append(Caution(text + " Cycles in them are not counted.") if part > 0.02 else text)
-    if len(time_s) < 2:
-        raise InputError(f"The file has {rows(len(time_s))} of data. A profile needs at least two.")
-
-    forward, backward = time_s[1:] > time_s[:-1], time_s[1:] < time_s[:-1]
-    newest_first = backward.sum() > forward.sum()
-    if (against := forward if newest_first else backward).any():
-        row = table.row_in_file(int(np.flatnonzero(complete)[against.argmax() + 1]))
-        raise InputError(
-            f"Time jumps {'forwards' if newest_first else 'back'} at row {row:,}. Sort the rows by "
-            "time, split the file there, or give a time step instead.",
-            "step_s",
-        )
-    if newest_first:
-        time_s, values = time_s[::-1].copy(), [series[::-1].copy() for series in values]
-        notes.append("The rows run newest first, and are turned round.")
-    if time_s[-1] == time_s[0]:
-        raise InputError(
-            "Time never advances. Choose another time column, or give a time step.",
-            "time_column",
-            "step_s",
-        )
-    return (time_s - time_s[0] if time_s[0] else time_s), values

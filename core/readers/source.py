@@ -1,12 +1,18 @@
 """The one way in for every file."""
 
 import os
+from dataclasses import replace
+from typing import BinaryIO
 
-from .delimited import read_delimited
+from ..messages import InputError
 from .file import File
+from .formats import packed, recordings, typed, weather, workbook
+from .formats.delimited import read_delimited
 from .limits import Limits
 from .options import FileOptions
 from .table import Table
+
+_HEAD_BYTES = 4096
 
 
 def read_table(
@@ -27,6 +33,34 @@ def read_table(
         What to call the file in results. By default, the last part of its path.
     """
     file = File("data", source) if isinstance(source, bytes) else File.at(source)
+    options = options or FileOptions()
     with file.open() as stream:
-        limits = Limits.from_environment()
-        return read_delimited(stream, name or file.name, options or FileOptions(), limits)
+        table = _read(stream, options, Limits.from_environment())
+    if options.sheet is not None and not table.sheets:
+        raise InputError(
+            f"The file is {table.format}, and has no sheets. Leave the sheet out.", "sheet"
+        )
+    return replace(table, name=name or file.name)
+
+
+def _read(stream: BinaryIO, options: FileOptions, limits: Limits, *, inside: bool = False) -> Table:
+    head = stream.read(_HEAD_BYTES)
+    stream.seek(0)
+    members = packed.zip_members(stream, limits) if head.startswith(packed.ZIP) else None
+    if head.startswith(workbook.XLS) or (members and packed.is_workbook(members)):
+        return workbook.read_workbook(stream, options, limits)
+    if head.startswith((packed.GZIP, packed.ZIP)):
+        if inside:
+            raise InputError("The file is packed twice. Unpack it once.")
+        with packed.unpacked(stream, members, limits) as content:
+            table = _read(content, options, limits, inside=True)
+        return replace(table, format=f"{table.format}, packed")
+    if head.startswith(typed.PARQUET):
+        return typed.read_parquet(stream, options, limits)
+    if head.startswith(recordings.TDMS):
+        return recordings.read_tdms(stream, options, limits)
+    if head.startswith(recordings.MDF):
+        return recordings.read_mdf(stream, options, limits)
+    if kind := weather.weather_format(head):
+        return weather.read_weather(kind, stream, options, limits)
+    return read_delimited(stream, options, limits)

@@ -64,6 +64,22 @@ class Stamps:
         date = (year + 1970) * 10000 + (month + 1) * 100 + (days - months).astype(np.int64) + 1
         return cls(date.astype(np.int32), clock_s, zoned)
 
+    @classmethod
+    def of_timestamps(cls, cells: pa.TimestampArray) -> "Stamps":
+        """Make stamps of typed cells. Where they have a zone, days end at its midnight."""
+        moments = cells.to_numpy(zero_copy_only=False)
+        if cells.type.tz and cells.null_count < len(cells):
+            first = cells.drop_null()[:1]
+            local = pc.local_timestamp(first).to_numpy()[0]
+            zone_s = (local - first.to_numpy()[0]) / np.timedelta64(1, "s")
+        else:
+            zone_s = 0.0
+        days = (moments + np.timedelta64(int(zone_s), "s")).astype("datetime64[D]")
+        clock_s = (moments - days) / np.timedelta64(1, "s")
+        return cls.of_days(
+            np.where(np.isnat(days), np.datetime64(0, "D"), days), clock_s, bool(cells.type.tz)
+        )
+
 
 def stamp_pattern(shape: str) -> re.Match[str] | None:
     """Match the shape of a cell against the known ways to write a date or a time."""

@@ -12,6 +12,8 @@ from ..quantities import Floats
 from .stamps import Stamps
 from .units import unit_in_name
 
+NO_ROWS = "The file has no rows of data. Export it again, with its values."
+
 
 @dataclass(frozen=True)
 class StrayText:
@@ -34,6 +36,10 @@ class Column:
     @property
     def numeric(self) -> bool:
         return isinstance(self.data, np.ndarray)
+
+    @property
+    def is_text(self) -> bool:
+        return not isinstance(self.data, np.ndarray | Stamps)
 
     def check(self) -> None:
         """Refuse a column that has text among its values."""
@@ -68,6 +74,8 @@ class Table:
     notes: tuple[str, ...] = ()
     first_row: int = 1  # the file's number for the first row of data
     skipped: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    sheet: str = ""
+    sheets: tuple[str, ...] = ()  # all that the file has
 
     def __len__(self) -> int:
         return len(self.columns[0].data)
@@ -77,14 +85,17 @@ class Table:
         return [column.name for column in self.columns]
 
     def column(self, name: str, setting: str = "") -> Column:
-        """Find a column by its name; failing that, by its name in another letter case."""
+        """Find a column by its name; failing that, by that name in another case or spacing."""
         found = [column for column in self.columns if column.name == name] or [
-            column for column in self.columns if column.name.casefold() == name.strip().casefold()
+            column
+            for column in self.columns
+            if column.name.casefold().split() == name.casefold().split()
         ]
         if len(found) != 1:
-            raise InputError(
-                f"There is no column {quoted(name)}. Choose one of {listed(self.names)}.", setting
-            )
+            message = f"There is no column {quoted(name)}. Choose one of {listed(self.names)}"
+            if len(self.sheets) > 1:
+                raise InputError(f"{message}, or another sheet.", setting, "sheet")
+            raise InputError(f"{message}.", setting)
         return found[0]
 
     def row_in_file(self, index: int) -> int:

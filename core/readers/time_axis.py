@@ -1,5 +1,6 @@
 """Finding a table's time, in seconds."""
 
+import datetime as dt
 import re
 from typing import NamedTuple
 
@@ -7,7 +8,8 @@ import numpy as np
 
 from ..messages import Caution, InputError, listed, quoted
 from ..quantities import Floats, duration
-from .dates import seconds_of
+from .dates import EPOCH, seconds_of
+from .dirt import OVERFLOW, extremes_of
 from .options import TimeOptions
 from .stamps import Stamps
 from .table import Column, Table
@@ -32,6 +34,7 @@ class TimeAxis(NamedTuple):
     seconds: Floats
     columns: tuple[str, ...]
     notes: tuple[str, ...]
+    zero: dt.datetime | None = None  # the date at 0 s, if the file has dates
 
 
 def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
@@ -52,12 +55,14 @@ def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
     notes: list[str] = []
     first = columns[0]
     if isinstance(first.data, Stamps):
-        seconds = seconds_of(_joined(columns), options, notes)
+        seconds, zero = seconds_of(_joined(columns), options, notes)
     elif len(columns) > 1:
-        seconds = seconds_of(_from_parts([column.numbers() for column in columns]), options, notes)
+        seconds, zero = seconds_of(
+            _from_parts([column.numbers() for column in columns]), options, notes
+        )
     else:
-        seconds = _from_numbers(first, options, notes)
-    return TimeAxis(seconds, tuple(column.name for column in columns), tuple(notes))
+        seconds, zero = _from_numbers(first, options, notes)
+    return TimeAxis(seconds, tuple(column.name for column in columns), tuple(notes), zero)
 
 
 def required_time_axis(table: Table, options: TimeOptions) -> TimeAxis:
@@ -147,8 +152,12 @@ def _from_parts(parts: list[Floats]) -> Stamps:
     return Stamps(np.where(valid, date, 0).astype(np.int32), clock_s)
 
 
-def _from_numbers(column: Column, options: TimeOptions, notes: list[str]) -> Floats:
+def _from_numbers(
+    column: Column, options: TimeOptions, notes: list[str]
+) -> tuple[Floats, dt.datetime | None]:
     values = column.numbers("time_column")
+    if max(map(abs, extremes_of(values))) >= OVERFLOW:
+        values = np.where(np.abs(values) < OVERFLOW, values, np.nan)
     sample = values[:5000][~np.isnan(values[:5000])]
     unit = known_unit(options.time_unit) if options.time_unit else column.unit
     if unit not in UNITS or UNITS[unit].quantity != "time":
@@ -161,7 +170,9 @@ def _from_numbers(column: Column, options: TimeOptions, notes: list[str]) -> Flo
         return seconds_of(Stamps.of_days(days, clock_s), options, notes)
     # Large counts of small units lose no more digits if their start is taken off first.
     start = sample[0] if sample.size and abs(sample[0]) > _UNIX_S[0] else 0.0
-    return UNITS[unit].to_base(values - start if start else values)
+    start_s = start * UNITS[unit].factor
+    zero = EPOCH + dt.timedelta(0, start_s) if _UNIX_S[0] < start_s < _UNIX_S[1] else None
+    return UNITS[unit].to_base(values - start if start else values), zero
 
 
 def _unit_from_values(column: Column, sample: Floats, notes: list[str]) -> str:

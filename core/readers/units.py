@@ -134,3 +134,8 @@ def unit_in_name(name: str) -> str | None:
 def quantity_of(name: str, unit: str | None) -> Quantity | None:
     """Return what a column measures, by its unit or else by its name."""
     return UNITS[unit].quantity if unit in UNITS else quantity_in_name(name)
+
+
+def looks_like_kelvin(lowest: float, highest: float) -> bool:
+    """No power semiconductor runs above 200 °C throughout, nor does any weather."""
+    return 200 < lowest <= highest < 400 + ZERO_C_K

@@ -99,6 +99,7 @@ class InputForm(Generic[AnyForm]):
 
         def store() -> None:
             typed = st.session_state[key]
+            typed = None if typed == "" and spec.default is None else typed
             self.values[spec.name] = float(f"{typed / 100:.12g}") if percent and typed else typed
 
         value = self.values[spec.name]
@@ -108,8 +109,9 @@ class InputForm(Generic[AnyForm]):
         optional = value is None or bool(spec.ask.blank)
         if spec.kind == "switch":
             st.checkbox(spec.title, **common)
-        elif spec.kind == "choice" or spec.ask.names_column:
-            labels = spec.ask.choices or {name: name for name in columns}
+        elif spec.kind == "choice" or spec.ask.names_column or (spec.kind == "text" and columns):
+            # A name that the file lacks stays listed, or the widget would hide it.
+            labels = spec.ask.choices or {name: name for name in (*columns, value) if name}
             st.selectbox(
                 spec.title,
                 list(labels),

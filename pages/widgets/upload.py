@@ -1,20 +1,23 @@
 """A page's uploaded files, and the panel that shows how one was read."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
-from core.analyses.analysis import table_as_told
+from core.analyses.analysis import table_as_detected, table_as_told
 from core.messages import InputError
-from core.quantities import rows
-from core.readers import File, FileOptions, Table
+from core.readers import File, FileOptions, Table, TimeOptions
+from core.readers.inspection import inspect_table
 from core.readers.options import FILE_GROUP, TIME_GROUP
 from core.readers.preview import preview
 
 from .form import InputForm
 from .memory import forget, remembered
-from .text import plain
+from .text import bullets, plain
+
+_MOST_NOTES = 8
 
 
 def uploaded(form: InputForm[Any], label: str, *groups: str, slot: str = "") -> File | None:
@@ -40,9 +43,20 @@ def uploaded(form: InputForm[Any], label: str, *groups: str, slot: str = "") -> 
         if (upload := st.session_state[key]) is not None:
             replace(File(upload.name, upload.getvalue()))
 
+    def take_pasted() -> None:
+        if text := st.session_state[f"{key}.pasted"]:
+            replace(File("pasted cells", text.encode(errors="replace")))
+
     # No list of types: the content decides, and instruments write .CSV, .dat or nothing.
     st.file_uploader(label, key=key, on_change=take, help=form.analysis.files[slot].help)
     file = form.files.get(slot)
+    if not file and form.analysis.files[slot].read in (table_as_told, table_as_detected):
+        with (
+            st.popover("Or paste cells", type="tertiary", icon=":material/content_paste:"),
+            st.form(f"{key}.form", border=False),
+        ):
+            st.text_area("Cells, with their headings", key=f"{key}.pasted", height=160)
+            st.form_submit_button("Use these cells", on_click=take_pasted)
     if file:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.text(file.name, width="stretch", wrap=False)
@@ -89,11 +103,32 @@ def reading_panel(
         table = None
     with st.expander("How we read your file", expanded=opened):
         if table:
-            st.text(f"{rows(len(table))} of {table.format}.")
+            guesses = {"sheet": table.sheet, **guesses}
+            with suppress(InputError):  # A time that cannot be read has been refused above.
+                _findings(form, file, table)
             st.dataframe(preview(table), hide_index=True, placeholder="")
         shown = [g for g in ((*groups, TIME_GROUP) if table else ()) if form.applying(g)]
-        for column, group in zip(st.columns(3), [*shown, FILE_GROUP], strict=False):
+        shown.append(FILE_GROUP)
+        for column, group in zip(st.columns(max(3, len(shown))), shown, strict=False):
             with column:
                 st.markdown(f"**{plain(group)}**")
-                names = [name for name in form.applying(group) if not form.specs[name].ask.leads]
-                form.show(*names, columns=table.names if table else (), guesses=guesses)
+                for name in form.applying(group):
+                    if (
+                        name == "sheet"
+                        and table
+                        and len(table.sheets) < 2
+                        and not form.values[name]
+                    ):
+                        continue
+                    if not form.specs[name].ask.leads:
+                        names = (
+                            () if not table else table.sheets if name == "sheet" else table.names
+                        )
+                        form.show(name, columns=names, guesses=guesses)
+
+
+def _findings(form: InputForm[Any], file: File, table: Table) -> None:
+    time = form.part(TimeOptions) if issubclass(form.form, TimeOptions) else None
+    key = file.sha256, form.part(FileOptions), time
+    found = remembered(f"{form.name}.inspection", key, lambda: inspect_table(table, time))
+    st.markdown(bullets([found.sentence(), *found.notes[:_MOST_NOTES]]))

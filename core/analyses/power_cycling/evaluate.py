@@ -3,19 +3,16 @@
 import math
 
 from ...messages import Caution
-from ...mission.cycles import Cycles
-from ...mission.damage import Damage, miner_sum, total_damage
+from ...mission.damage import miner_sum
 from ...models import Life
-from ...models.power_cycling import MODELS, Curve
-from ...parallel import over_spans
-from ...quantities import HOURS_PER_YEAR, SECONDS_PER_YEAR, duration, number, probability, share
+from ...models.power_cycling import MODELS
+from ...quantities import HOURS_PER_YEAR, SECONDS_PER_YEAR, probability
 from ...readers import Table
 from .inputs import Inputs
 from .mission import Mission, prepare
+from .notes import notes_on
 from .remedies import find_remedies
 from .result import Result, Rival
-
-_NOTABLE_SHARE = 0.2
 
 
 def analyse(inputs: Inputs, table: Table | None = None) -> Result:
@@ -52,7 +49,7 @@ def evaluate(inputs: Inputs, mission: Mission) -> Result:
         its = damage if name == inputs.model else miner_sum(cycles, other)
         return Rival(name, life(name, its.total, other.notes), its.untested_share, other.setup)
 
-    notes = (*mission.notes, *curve.notes, *_notes(inputs, mission, cycles, damage, curve))
+    notes = (*mission.notes, *curve.notes, *notes_on(inputs, mission, cycles, damage, curve))
     if stated != own.failure_probability:
         notes += (
             f"The model's Nf holds at {probability(own.failure_probability)} failures. It is "
@@ -73,54 +70,3 @@ def evaluate(inputs: Inputs, mission: Mission) -> Result:
         rivals=tuple(rival(n) for n in compared),
         remedies=find_remedies(mission, cycles, curve, gate_k, damage, allowed) if missed else (),
     )
-
-
-def _notes(
-    inputs: Inputs, mission: Mission, cycles: Cycles, damage: Damage, curve: Curve
-) -> list[str]:
-    notes: list[str] = []
-    if damage.untested_share > 0:
-        worst = sorted(damage.by_bound.items(), key=lambda item: -item[1])[:3]
-        causes = "; ".join(f"{bound}: {share(part / damage.total)}" for bound, part in worst)
-        text = (
-            f"{share(damage.untested_share)} of the damage comes from outside the model's tested "
-            f"range ({causes})."
-        )
-        notes.append(Caution(text) if damage.untested_share > _NOTABLE_SHARE else text)
-    if mission.profile is None:
-        return notes
-
-    if inputs.noise_gate_k and (gated := mission.cycles.count.sum() - cycles.count.sum()):
-        ungated = total_damage(mission.cycles, curve)
-        lost = max(1 - damage.total / ungated, 0.0)
-        text = (
-            f"The noise gate of {inputs.noise_gate_k:g} K leaves out {number(gated)} of the "
-            f"cycles, with {share(lost)} of the damage."
-        )
-        notes.append(Caution(text) if lost > 0.05 else text)
-    if inputs.hours_per_year < HOURS_PER_YEAR:
-        notes.append("Cooling down between uses counts only if the profile holds it.")
-    step_s = mission.profile.step_s
-    if step_s >= 60:
-        notes.append(
-            Caution(
-                f"Rows are {duration(step_s)} apart. Faster cycles, which often do the most "
-                "damage, are not in the file, so the true life may be far shorter."
-            )
-        )
-    elif damage.total and not mission.profile.heating:
-        unresolved = sum(
-            over_spans(
-                lambda span: (damage.per_cycle[span] * (cycles.t_on_s[span] < 2.01 * step_s)).sum(),
-                len(cycles),
-            )
-        )
-        if unresolved > damage.total / 2:
-            notes.append(
-                Caution(
-                    f"{share(unresolved / damage.total)} of the damage is from cycles that heat "
-                    f"up within two samples of {duration(step_s)}. Sampling this coarse misses "
-                    "peaks, so the true life may be shorter."
-                )
-            )
-    return notes

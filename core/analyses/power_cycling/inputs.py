@@ -160,6 +160,13 @@ class MissionInputs(TimeOptions, FileOptions):
         for r, tau in zip(FOSTER_R_K_PER_W, FOSTER_TAU_S, strict=True)
     )
 
+    drop_spikes: Annotated[
+        bool,
+        Field(
+            description="Replaces each rare sample that jumps out alone by its neighbours' mean."
+        ),
+        Ask("Drop one-sample spikes", group=COUNTING_GROUP, when=_PROFILE),
+    ] = False
     one_off: Annotated[
         bool,
         Field(

@@ -1,8 +1,10 @@
 """From the inputs and a file to counted cycles. This is the slow step, and no model enters it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...messages import Caution, InputError
 from ...mission.cycles import Cycles, count_cycles
@@ -12,6 +14,7 @@ from ...mission.thermal import foster_response
 from ...mission.thinning import envelope
 from ...quantities import SECONDS_PER_YEAR, Floats, duration, number, share
 from ...readers import Role, Series, Table, Wanted, series_from, table_from_columns
+from ...readers.dirt import find_spikes
 from ...readers.guess import Fit, best_fit
 from .inputs import POSSIBLE_C, MissionInputs
 
@@ -64,6 +67,13 @@ class Profile:
     trace_time_s: Floats  # thinned for drawing
     trace_tj_c: Floats
     heating: Heating | None
+
+    @cached_property
+    def spikes(self) -> NDArray[np.intp]:
+        """The rows that jump out alone, between steps of the usual length."""
+        time_s, values = self.series.time_s, self.series.values[0]
+        at = find_spikes(values, float(np.ptp(values if self.heating else self.trace_tj_c)))
+        return np.extract(time_s[at + 1] - time_s[at - 1] < 4 * self.step_s, at)
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +150,12 @@ def _from_profile(inputs: MissionInputs, table: Table) -> Mission:
         time_s, tj_c = heating.time_s, heating.tj_c()
     else:
         wanted = Wanted(
-            JUNCTION, inputs.column, inputs.temperature_unit, "column", "temperature_unit"
+            JUNCTION,
+            inputs.column,
+            inputs.temperature_unit,
+            "column",
+            "temperature_unit",
+            inputs.drop_spikes,
         )
         series = series_from(table, inputs, wanted)
         time_s, tj_c = series.time_s, series.values[0]
@@ -165,7 +180,9 @@ def _from_profile(inputs: MissionInputs, table: Table) -> Mission:
 
 
 def _heating(inputs: MissionInputs, table: Table, notes: list[str]) -> tuple[Series, Heating]:
-    wanted = [Wanted(LOSS, inputs.column, inputs.power_unit, "column", "power_unit")]
+    wanted = [
+        Wanted(LOSS, inputs.column, inputs.power_unit, "column", "power_unit", inputs.drop_spikes)
+    ]
     if inputs.coolant_c is None:
         settings = "coolant_column", "coolant_unit"
         wanted.append(Wanted(COOLANT, inputs.coolant_column, inputs.coolant_unit, *settings))

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from ..messages import InputError
-from .units import quantity_in_name
+from ...messages import InputError
+from ..units import quantity_in_name
 
 BLOCK_BYTES = 1 << 22
 _LEGACY = {"cp1252": "cp1252", "shift-jis": "cp932", "gbk": "gb18030"}

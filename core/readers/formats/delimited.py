@@ -12,25 +12,27 @@ from typing import BinaryIO
 import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
-from ..messages import InputError
-from .assemble import MisshapenRowError, assemble, columns_of
-from .cells import kind_of
+from ...messages import InputError
+from ..assemble import MisshapenRowError, assemble, columns_of
+from ..cells import kind_of
+from ..layout import COMMENT, ColumnLayout, Layout, Row, find_layout, is_value
+from ..limits import Limits
+from ..options import DELIMITERS, ENCODINGS, FileOptions
+from ..table import Table
 from .encoding import detect_encoding, line_blocks
-from .layout import COMMENT, ColumnLayout, Row, find_layout, is_value
-from .limits import Limits
-from .options import DELIMITERS, ENCODINGS, FileOptions
-from .table import Table
+from .scopes import take_side_settings, with_settings
 
 SAMPLE_ROWS = 1200
 _SAMPLE_BYTES = 1 << 18
 _NO_DELIMITER = "\x1f"
 
 
-def read_delimited(stream: BinaryIO, name: str, options: FileOptions, limits: Limits) -> Table:
-    """Read a text table. Only its first rows are examined to find out how."""
+def read_delimited(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
+    """Read a text table from where the stream stands. Only its first rows are examined."""
+    origin = stream.tell()
     encoding = options.encoding or detect_encoding(stream.read(_SAMPLE_BYTES))
-    size = stream.seek(0, os.SEEK_END)
-    stream.seek(0)
+    size = stream.seek(0, os.SEEK_END) - origin
+    stream.seek(origin)
     blocks = line_blocks(stream, encoding)
     first = next(blocks, b"")
     if not first.strip():
@@ -38,36 +40,42 @@ def read_delimited(stream: BinaryIO, name: str, options: FileOptions, limits: Li
     if re.search(rb"[\x00-\x08\x0e-\x19]", first[:4096]):
         raise InputError("The file is not a table in a format that Wearout reads. Export as CSV.")
     sample_end = first.find(b"\n", _SAMPLE_BYTES) + 1 or len(first)
-    lines = first[:sample_end].decode().split("\n")[:-1][:SAMPLE_ROWS]
-    lines = _join_wrapped_names(lines)
+    lines = _join_wrapped_names(first[:sample_end].decode().split("\n")[:-1][:SAMPLE_ROWS])
 
     delimiter = DELIMITERS[options.delimiter] if options.delimiter else _find_delimiter(lines)
     if delimiter == "," and not options.delimiter and _is_one_column(lines, options):
         delimiter, options = _NO_DELIMITER, options.model_copy(update={"decimal": "comma"})
-    limits.check_shape(0, max(line.count(delimiter) for line in lines) if delimiter != " " else 0)
-    layout = find_layout([split_line(line, delimiter) for line in lines], options)
-    if delimiter == ";":  # Semicolons separate cells where the comma marks decimals.
-        columns = [
-            replace(column, decimal_mark=",")
-            if not column.decimal_mark and any("," in line for line in lines[layout.start :])
-            else column
-            for column in layout.columns
-        ]
-        layout = replace(layout, columns=tuple(columns))
+    widths = (len(line.split()) if delimiter == " " else line.count(delimiter) for line in lines)
+    limits.check_shape(0, max(widths))
+    rows = [split_line(line, delimiter) for line in lines]
+    if beside := take_side_settings(rows):
+        rewritten = "".join(delimiter.join(row) + "\n" for row in rows).encode()
+        first = rewritten + first.split(b"\n", len(rows))[-1]
+    layout = find_layout(rows, options)
+    if delimiter == ";" and any("," in line for line in lines[layout.start :]):
+        # Semicolons separate cells where the comma marks decimals.
+        columns = tuple(replace(c, decimal_mark=c.decimal_mark or ",") for c in layout.columns)
+        layout = replace(layout, columns=columns)
 
-    body = first.split(b"\n", layout.start)[-1]
     expected_rows = int(1.1 * size * first.count(b"\n") / len(first))
-    split = partial(_split_block, delimiter, layout.columns)
+    if expected_rows > min(limits.rows, limits.cells // len(layout.columns)):
+        _refuse_if_too_long(stream, origin, layout, limits)
+    body = chain([first.split(b"\n", layout.start)[-1]], blocks)
+    splits = (partial(_split_block, delimiter, layout.columns, block) for block in body)
     separator = next((key for key, char in DELIMITERS.items() if char == delimiter), None)
     kind = f"text, {ENCODINGS[encoding]}" + (f", {separator}-separated" if separator else "")
-    return assemble(
-        name,
-        kind,
-        layout,
-        (partial(split, b) for b in chain([body], blocks)),
-        limits,
-        expected_rows,
-    )
+    table = assemble(kind, layout, splits, limits, expected_rows)
+    return with_settings(table, rows[: layout.start], beside)
+
+
+def _refuse_if_too_long(stream: BinaryIO, origin: int, layout: Layout, limits: Limits) -> None:
+    """Count the lines, which takes no memory and a fraction of the time of parsing them."""
+    position, lines = stream.tell(), 0
+    stream.seek(origin)
+    while block := stream.read(1 << 22):
+        lines += block.count(b"\n")
+        limits.check_shape(lines - layout.start, len(layout.columns))
+    stream.seek(position)
 
 
 def split_line(line: str, delimiter: str) -> Row:
@@ -114,15 +122,17 @@ def _find_delimiter(lines: list[str]) -> str:
     for delimiter in (_NO_DELIMITER, *"\t;|, "):
         for line in sample:
             cells = split_line(line, delimiter)
-            if len(cells) > 1 or (
-                delimiter == _NO_DELIMITER and not re.search(r"\d[, ]\d+$", line)
-            ):
-                values = [cell.strip() for cell in cells if is_value(kind_of(cell))]
-                scores[delimiter] += sum(map(len, values))
-            elif delimiter == _NO_DELIMITER and kind_of(line) == "stamp":
-                scores[delimiter] += len(line)
+            could_be_two = re.search(r"\d[, ]\d+$", line) and kind_of(line) != "stamp"
+            if len(cells) > 1 or (delimiter == _NO_DELIMITER and not could_be_two):
+                scores[delimiter] += sum(map(_evidence, cells))
     best, score = scores.most_common(1)[0] if scores else (",", 0)
-    return best if score else ","
+    return best if score > 0 else ","
+
+
+def _evidence(cell: str) -> int:
+    """Return the length of a value. In 12:00:00,50 the comma more likely separates two."""
+    kind = kind_of(cell)
+    return len(cell.strip()) - 2 * (kind == "stamp" and "," in cell) if is_value(kind) else 0
 
 
 def _is_one_column(lines: list[str], options: FileOptions) -> bool:

@@ -1,0 +1,88 @@
+"""The rules for dirty values: sentinels and spikes."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..parallel import over_spans
+from ..quantities import Floats
+
+# What loggers write for "no value". Instruments write 9.9e37 for "out of range".
+SENTINELS = (
+    -99.9,
+    -99.99,
+    -999,
+    -999.9,
+    -999.99,
+    -6999,
+    -7999,
+    -9999,
+    -9999.9,
+    -9999.99,
+    -32768,
+    -99999,
+)
+OVERFLOW = 9e37
+
+_FEWEST_FOR_A_SPIKE = 20
+_STANDS_OUT = 4
+
+
+def extremes_of(values: Floats) -> tuple[float, float]:
+    """Return the lowest and the highest value, or NaN for both if there is none."""
+    return float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
+
+
+def without_sentinels(values: Floats, extremes: tuple[float, float]) -> tuple[Floats, str]:
+    """Return the values with NaN for each sentinel, and in words which were found, if any.
+
+    A code is a value like any other if the signal comes within 2 % of it or goes below.
+    """
+    if extremes[0] > 0.999 * max(SENTINELS) and extremes[1] < OVERFLOW:
+        return values, ""
+    is_code = np.abs(values) >= OVERFLOW
+    overflows = int(is_code.sum())
+    low = np.flatnonzero((values <= 0.999 * max(SENTINELS)) & ~is_code)
+    places = {code: low[np.isclose(values[low], code, rtol=1e-7)] for code in SENTINELS}
+    others = np.delete(values[low], np.searchsorted(low, np.concatenate(list(places.values()))))
+    nearly = values[(values > 0.999 * max(SENTINELS)) & (values < 0.98 * max(SENTINELS))]
+    lowest = min(others.min(initial=0), nearly.min(initial=0))
+    counts = {"9.9e37": overflows} if overflows else {}
+    for code, at in places.items():
+        if at.size and lowest > 0.98 * code:
+            is_code[at] = True
+            counts[f"{code:g}"] = at.size
+    found = ", ".join(
+        f"{code} in {count:,} row{'s' * (count > 1)}" for code, count in counts.items()
+    )
+    return (np.where(is_code, np.nan, values) if counts else values), found
+
+
+def _heights(values: Floats) -> Floats:
+    """Return how far each inner sample stands above, or below, both its neighbours."""
+    rise, fall = values[1:-1] - values[:-2], values[1:-1] - values[2:]
+    heights: Floats = np.where(rise * fall > 0, np.minimum(np.abs(rise), np.abs(fall)), 0.0)
+    return heights
+
+
+def find_spikes(values: Floats, span: float) -> NDArray[np.intp]:
+    """Return the samples that jump out alone, in values that range over `span`.
+
+    A spike is higher than a tenth of that range, and four times as high as both the steps around
+    it and nearly all other one-sample peaks. So regular one-sample pulses are no spikes.
+    """
+    n = len(values)
+    if n < _FEWEST_FOR_A_SPIKE:
+        return np.empty(0, np.intp)
+    sample = np.sort(_heights(values[:100_000]))
+    least = max(_STANDS_OUT * sample[-max(4, len(sample) // 200)], span / 10)
+
+    def search(part: slice) -> NDArray[np.intp]:
+        stretch = values[part.start : part.stop + 2]
+        if not (np.abs(np.diff(stretch)) > least).any():
+            return np.empty(0, np.intp)
+        return np.flatnonzero(_heights(stretch) > least) + int(part.start + 1)
+
+    at = np.concatenate(over_spans(search, n - 2))
+    around = values.take(at[:, None] + [-2, -1, 1, 2], mode="clip")
+    height = np.abs(values[at, None] - around[:, 1:3]).min(axis=1)
+    return np.extract(height > _STANDS_OUT * np.nan_to_num(np.abs(np.diff(around))).max(axis=1), at)

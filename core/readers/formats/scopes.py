@@ -1,0 +1,109 @@
+"""What oscilloscopes write around their samples."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...messages import InputError
+from ..cells import kind_of
+from ..layout import Row, unique_names
+from ..table import Column, Table
+from ..units import known_unit
+
+Settings = dict[str, list[str]]
+_SETTING_ROWS = 60
+
+
+def take_side_settings(rows: list[Row]) -> Settings:
+    """Blank the settings that older Tektronix and Siglent files keep beside the data."""
+    if len(rows[0]) < 5 or rows[0][0].strip().lower() != "record length" or not rows[0][3].strip():
+        return {}
+    if kind_of(rows[0][3]) == "number" and len(rows) > 1 and not "".join(rows[1][3:]).strip():
+        return {}
+    places = [i for i, cell in enumerate(rows[0]) if cell.strip().lower() == "record length"]
+    settings: Settings = {}
+    for row in rows[:_SETTING_ROWS]:
+        for i in (place for place in places if place + 3 <= len(row)):
+            settings.setdefault(row[i].strip().lower(), []).append(row[i + 1].strip())
+            row[i : i + 3] = "", "", ""
+    return settings
+
+
+def with_settings(table: Table, above: list[Row], beside: Settings) -> Table:
+    """Add the time axis, names and units that a scope keeps apart from its samples."""
+    settings = beside or {
+        row[0].strip().lower(): [cell.strip() for cell in row[1:] if cell.strip()]
+        for row in above
+        if row
+    }
+    if beside and table.names[0].startswith("column "):
+        table = _named_in_pairs(table, settings.get("source", []))
+    if timing := _start_and_increment(above):
+        return _with_time(table, *timing)
+    is_lecroy = any(name.startswith("lecroy") for name in settings)
+    if not (
+        is_lecroy
+        or beside
+        or {"horizontal units", "vertical units", "sample interval"} & settings.keys()
+    ):
+        return table
+    time_unit = next(iter(settings.get("horizontal units", [])), "s")
+    vertical = settings.get("vertical units") or settings.get("vertical unit") or []
+    stated = [unit for cell in vertical for unit in re.sub(r"\w+:", " ", cell).split()]
+    times = [c for c in table.columns if re.match(r"(?i)time|second", c.name)]
+    channels = [c for c in table.columns if c.numeric and c not in times]
+    units = dict.fromkeys(times, time_unit)
+    if len(stated) == len(channels):
+        units |= dict(zip(channels, stated, strict=True))
+    columns = (
+        replace(c, unit=known_unit(units[c]) or units[c]) if c in units and not c.unit else c
+        for c in table.columns
+    )
+    return replace(table, columns=tuple(columns))
+
+
+def _named_in_pairs(table: Table, sources: list[str]) -> Table:
+    """Name columns that come as a time and a sample for each channel."""
+    sources = [*sources, *[""] * len(table.columns)]
+    names = unique_names([sources[i // 2] if i % 2 else "time" for i in range(len(table.columns))])
+    columns = tuple(replace(c, name=name) for c, name in zip(table.columns, names, strict=True))
+    notes = tuple(note for note in table.notes if "no header" not in note)
+    return replace(table, columns=columns, notes=notes)
+
+
+def _start_and_increment(above: list[Row]) -> tuple[float, float] | None:
+    """Return the time of sample 0 and the step, as Rigol gives them in the header."""
+    found: list[str] = []
+    for row, below in zip(above, [*above[1:], []], strict=False):
+        cells = [cell.strip().lower() for cell in row]
+        if {"start", "increment"} <= set(cells) and len(below) > cells.index("increment"):
+            found = [below[cells.index(name)] for name in ("start", "increment")]
+        elif match := re.search(r"t0 *= *([^ ,s]+)s?,\s*tinc *= *([^ ,s]+)", ",".join(cells)):
+            found = list(match.groups())
+    if not found:
+        return None
+    try:
+        start_s, step_s = (float(text.replace(",", ".")) for text in found)
+    except ValueError:
+        start_s = step_s = np.nan
+    if not (abs(start_s) < 1e12 and 0 < step_s < 1e9):
+        raise InputError("The header's start or increment is no usable number. Export it again.")
+    return start_s, step_s
+
+
+def _with_time(table: Table, start_s: float, step_s: float) -> Table:
+    first = table.columns[0]
+    counted = first.name == "X" and first.numeric
+    index = (
+        first.numbers().clip(-1e15, 1e15) if counted else np.arange(len(table), dtype=np.float64)
+    )
+    header = r"(?i)start|increment|t0 *=.*|tinc *=.*"
+    channels = [c for c in table.columns[counted:] if not re.fullmatch(header, c.name)]
+    channels = [
+        replace(c, unit=c.unit or ("V" if re.fullmatch(r"CH\dV", c.name) else None))
+        for c in channels
+    ]
+    note = "Time is computed from the start and the increment in the header."
+    time = Column("time", start_s + index * step_s, "s")
+    return replace(table, columns=(time, *channels), notes=(*table.notes, note))

@@ -1,0 +1,101 @@
+"""Weather years: TMY3, NSRDB, EPW and PVGIS."""
+
+import io
+import re
+import warnings
+from dataclasses import replace
+from typing import Any, BinaryIO
+
+import numpy as np
+import pyarrow as pa
+
+from ...messages import InputError
+from ..limits import MB, Limits
+from ..options import FileOptions
+from ..table import Column, Table
+from .delimited import read_delimited
+from .typed import foreign, table_from_batches
+
+_SIGNATURES = {
+    "EPW": rb'"?LOCATION"?,.*\n"?DESIGN CONDITIONS',
+    "TMY3": rb".*\nDate \(MM/DD/YYYY\),Time \(HH:MM\),",
+    "NSRDB": rb"Source,Location ID,.*\n.*\nYear,Month,Day,",
+    "PVGIS": rb"Latitude \(decimal degrees\):",
+    "PVGIS JSON": rb'\{\s*"inputs":\s*\{\s*"location"',
+}
+# These formats state their units in a legend or a manual, and not beside the names.
+_UNITS = {
+    "°C": ("temp_air", "temp_dew", "Temperature", "Dew Point", "T2m"),
+    "W/m²": ("ghi", "dni", "dhi", "GHI", "DNI", "DHI", "G(h)", "G(i)", "Gb(n)", "Gd(h)", "IR(h)"),
+    "m/s": ("wind_speed", "Wind Speed", "WS10m"),
+}
+_EPW_MISSING = {"°C": 99.9, "W/m²": 9999, "m/s": 999}
+_LARGEST_FOR_PVLIB_MB = 100  # It holds the file in memory several times over.
+
+
+def weather_format(head: bytes) -> str | None:
+    head = head.removeprefix(b"\xef\xbb\xbf")
+    return next((name for name, start in _SIGNATURES.items() if re.match(start, head)), None)
+
+
+def read_weather(kind: str, stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
+    """Read through pvlib. A file that it refuses, such as an edited one, is read as plain text."""
+    data = stream.read(_LARGEST_FOR_PVLIB_MB * MB)
+    needs_pvlib = kind in ("EPW", "PVGIS JSON")  # They have no row of names.
+    overridden = options.delimiter or options.decimal or options.header_row is not None
+    table = None
+    if not stream.read(1) and (needs_pvlib or not overridden):
+        try:
+            with foreign(kind):
+                table = _through_pvlib(kind, data.decode("utf-8-sig", "replace"), limits)
+        except InputError:
+            if needs_pvlib:
+                raise
+    if table is None:
+        stream.seek(0)
+        table = read_delimited(stream, options, limits)
+    columns = tuple(_with_unit(column, kind) for column in table.columns)
+    return replace(table, columns=columns, format=f"{kind} weather")
+
+
+def _through_pvlib(kind: str, text: str, limits: Limits) -> Table:
+    from pvlib import iotools  # noqa: PLC0415 (slow to import)
+
+    lines = text.splitlines()
+    source = io.StringIO("\n".join(lines))
+    frame: Any
+    with warnings.catch_warnings(action="ignore"):
+        if kind == "EPW":
+            frame, start = iotools.read_epw(source)[0], 8
+        elif kind == "NSRDB":
+            frame, start = iotools.read_nsrdb_psm4(source, map_variables=False)[0], 3
+        elif kind == "TMY3":
+            frame, start = iotools.read_tmy3(source, map_variables=False)[0].iloc[:, 2:], 2
+        else:
+            frame, start = _pvgis(kind, source, lines)
+    limits.check_shape(*frame.shape)
+    if kind not in ("EPW", "NSRDB"):  # Those two keep their columns of year, month and so on.
+        frame.insert(0, "time", frame.index)
+    batches = pa.Table.from_pandas(frame, preserve_index=False).combine_chunks().to_batches()
+    return table_from_batches(batches, len(frame), kind, limits, start=start)
+
+
+def _pvgis(kind: str, source: io.StringIO, lines: list[str]) -> tuple[Any, int]:
+    from pvlib import iotools  # noqa: PLC0415
+
+    text = source.getvalue()
+    form = {"pvgis_format": "json" if "JSON" in kind else "csv", "map_variables": False}
+    typical = "time(UTC)" in text
+    read = iotools.read_pvgis_tmy if typical else iotools.read_pvgis_hourly
+    frame = read(io.BytesIO(text.encode()) if typical else source, **form)[0]
+    if len(frame) != len(re.findall(r"\b\d{8}:\d{4}\b", text)):  # It takes a fixed number of rows.
+        raise ValueError("rows were left out")
+    return frame, next((i for i, line in enumerate(lines) if re.match(r"\d{8}:", line)), 0)
+
+
+def _with_unit(column: Column, kind: str) -> Column:
+    unit = next((unit for unit, names in _UNITS.items() if column.name in names), None)
+    if unit is None or not isinstance(column.data, np.ndarray):
+        return column
+    missing = column.data >= (_EPW_MISSING[unit] if kind == "EPW" else np.inf)
+    return replace(column, unit=unit, data=np.where(missing, np.nan, column.data))

@@ -1,0 +1,114 @@
+"""What a file holds, before any analysis chooses from it."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..messages import Caution, InputError, quoted
+from ..quantities import Floats, duration, rows
+from .dirt import extremes_of, without_sentinels
+from .options import TimeOptions
+from .ordering import Record, in_time_order
+from .table import Column, Table
+from .time_axis import time_axis
+from .units import looks_like_kelvin, quantity_in_name
+
+
+class ColumnSummary(NamedTuple):
+    """A column in the file's own units. Its extremes are as written, so sentinels show in them."""
+
+    name: str
+    kind: str
+    unit: str | None
+    min: float | None = None
+    max: float | None = None
+    missing: int = 0  # empty cells and sentinels
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A table in brief."""
+
+    table: Table
+    columns: tuple[ColumnSummary, ...]
+    notes: tuple[str, ...]
+    time_columns: tuple[str, ...] = ()
+    duration_s: float | None = None  # last time less first
+    step_s: float | None = None  # the median
+
+    def sentence(self) -> str:
+        text = f"{rows(len(self.table))} of {self.table.format}."
+        if self.duration_s is None or self.step_s is None:
+            return text
+        return (
+            f"{text} They span {duration(self.duration_s)}, usually {duration(self.step_s)} apart."
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": self.table.format,
+            "sheets": list(self.table.sheets),
+            "rows": len(self.table),
+            "time_columns": list(self.time_columns),
+            "duration_s": self.duration_s,
+            "step_s": self.step_s,
+            "columns": [column._asdict() for column in self.columns],
+            "notes": [str(note) for note in self.notes],
+        }
+
+
+def inspect_table(table: Table, options: TimeOptions | None) -> Inspection:
+    """Describe a table, and with `options` its time axis too."""
+    notes = list(table.notes)
+    axis = time_axis(table, options) if options else None
+    on_columns: list[str] = []
+    columns = tuple(_summary(column, on_columns) for column in table.columns)
+    if not options or not axis or np.isnan(axis.seconds).all():
+        notes += ["No time column was found."] if options else []
+        return Inspection(table, columns, (*notes, *on_columns))
+
+    notes += axis.notes
+    values = [c.data for c in table.columns if isinstance(c.data, np.ndarray)]
+    try:  # A row counts as a copy only if all its values are, so their sum stands for them.
+        together = sum((np.nan_to_num(v).clip(-1e30, 1e30) for v in values), np.zeros(len(table)))
+        in_time_order(table, Record(axis.seconds, [together]), options, notes)
+    except InputError as error:
+        notes.append(Caution(str(error)))
+    first_s, last_s = extremes_of(axis.seconds)
+    return Inspection(
+        table, columns, (*notes, *on_columns), axis.columns, last_s - first_s, _step_s(axis.seconds)
+    )
+
+
+def _step_s(seconds: Floats) -> float | None:
+    stride = 1 + len(seconds) // 100_000
+    steps_s = np.abs(seconds[1::stride] - seconds[:-1:stride])
+    steps_s = steps_s[~np.isnan(steps_s)]
+    return float(np.median(steps_s)) if steps_s.size else None
+
+
+def _summary(column: Column, notes: list[str]) -> ColumnSummary:
+    name, unit = quoted(column.name), column.unit
+    try:
+        column.check()
+    except InputError as error:
+        notes.append(str(error))
+    if not isinstance(column.data, np.ndarray):
+        return ColumnSummary(column.name, "text" if column.is_text else "date", unit)
+    lowest, highest = extremes_of(column.data)
+    if math.isnan(lowest):
+        return ColumnSummary(column.name, "number", unit, missing=len(column.data))
+    if empty := int(np.isnan(column.data).sum()):
+        notes.append(f"Cells of column {name} without a value: {empty:,}.")
+    values, sentinels = without_sentinels(column.data, (lowest, highest))
+    if sentinels:
+        notes.append(f"Column {name} marks missing values by {sentinels}.")
+    is_temperature = unit is None and quantity_in_name(column.name) == "temperature"
+    if is_temperature and looks_like_kelvin(*extremes_of(values)):
+        unit = "K"
+        notes.append(Caution(f"Column {name} states no unit, and by its values is in kelvin."))
+    return ColumnSummary(
+        column.name, "number", unit, lowest + 0, highest + 0, int(np.isnan(values).sum())
+    )

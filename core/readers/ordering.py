@@ -1,0 +1,133 @@
+"""The rules for a dirty time axis: missing rows, newest first, repeated stamps and gaps."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..messages import Caution, InputError
+from ..parallel import is_clean, over_spans
+from ..quantities import Floats, duration, rows, share
+from .options import TimeOptions
+from .table import Table
+
+_GAP_STEPS = 5
+_NOTABLE_SHARE = 0.02
+
+
+class Record(NamedTuple):
+    """Values over time."""
+
+    time_s: Floats
+    values: list[Floats]
+
+    def only(self, which: NDArray[np.bool_] | slice) -> "Record":
+        time_s, *values = (np.ascontiguousarray(a[which]) for a in (self.time_s, *self.values))
+        return Record(time_s, values)
+
+
+def in_time_order(table: Table, record: Record, options: TimeOptions, notes: list[str]) -> Record:
+    """Return a record in which time never runs back and nothing is missing."""
+    if len(record.time_s) < 2 or not is_clean(record.time_s, *record.values):
+        complete = ~np.logical_or.reduce([np.isnan(a) for a in (record.time_s, *record.values)])
+        record = _forwards(table, _only_complete(record, complete, notes), complete, notes)
+        record = _without_repeats(record, notes)
+    return Record(_over_gaps(record.time_s, options, notes), record.values)
+
+
+def _only_complete(record: Record, complete: NDArray[np.bool_], notes: list[str]) -> Record:
+    kept = int(complete.sum())
+    if kept < 2:
+        raise InputError(f"The file has {rows(kept)} of data. A profile needs at least two.")
+    if not (missing := len(complete) - kept):
+        return record
+    part = missing / len(complete)
+    text = f"Rows left out for a missing time or value: {missing:,} ({share(part)})."
+    notes.append(
+        Caution(text + " Cycles in them are not counted.") if part > _NOTABLE_SHARE else text
+    )
+    return record.only(complete)
+
+
+def _forwards(
+    table: Table, record: Record, complete: NDArray[np.bool_], notes: list[str]
+) -> Record:
+    time_s = record.time_s
+    forward, backward = time_s[1:] > time_s[:-1], time_s[1:] < time_s[:-1]
+    newest_first = backward.sum() > forward.sum()
+    if (against := forward if newest_first else backward).any():
+        row = table.row_in_file(int(np.flatnonzero(complete)[against.argmax() + 1]))
+        raise InputError(
+            f"Time jumps {'forwards' if newest_first else 'back'} at row {row:,}. Sort the rows by "
+            "time, split the file there, or give a time step instead.",
+            "step_s",
+        )
+    if time_s[-1] == time_s[0]:
+        raise InputError(
+            "Time never advances. Choose another time column, or give a time step.",
+            "time_column",
+            "step_s",
+        )
+    if not newest_first:
+        return record
+    notes.append("The rows run newest first, and are turned round.")
+    return record.only(slice(None, None, -1))
+
+
+def _without_repeats(record: Record, notes: list[str]) -> Record:
+    """Drop copied rows, keep vertical edges, and spread out rows whose stamps were rounded."""
+    time_s = record.time_s
+    repeats = time_s[1:] == time_s[:-1]
+    if not repeats.any():
+        return record
+    counted = f"Rows that repeat the time before them: {int(repeats.sum()):,}."
+    changes = [np.abs(np.diff(values)) for values in record.values]
+    if not any(change[repeats].any() for change in changes):
+        notes.append(f"{counted} They repeat its values too, and are left out.")
+        return record.only(np.r_[True, ~repeats])
+    in_pairs = not (repeats[1:] & repeats[:-1]).any()
+    if in_pairs and any(c[repeats].mean() > 3 * c[~repeats].mean() for c in changes):
+        notes.append(f"{counted} They are read as sudden steps.")
+        return record
+
+    firsts = np.flatnonzero(np.r_[True, ~repeats])
+    lengths, steps_s = np.diff(firsts, append=len(time_s)), np.diff(time_s[firsts])
+    room_s = np.minimum(np.r_[steps_s, steps_s[-1]], np.median(steps_s))
+    place = np.arange(len(time_s)) - np.repeat(firsts, lengths)
+    notes.append(f"{counted} Their stamps are taken as rounded, and they are spread over the step.")
+    return Record(time_s + place * np.repeat(room_s / lengths, lengths), record.values)
+
+
+def _over_gaps(time_s: Floats, options: TimeOptions, notes: list[str]) -> Floats:
+    """Count the gaps in an evenly sampled record, and close them if asked to."""
+    stride = 1 + len(time_s) // 10_000
+    sample_s = time_s[1::stride] - time_s[:-1:stride]
+    step_s = float(np.median(sample_s))
+    if not step_s or len(time_s) < 10 or np.mean(np.abs(sample_s - step_s) < step_s / 2) < 0.8:
+        return time_s  # Uneven by design, as a list of set points or a simulation is.
+
+    def search(span: slice) -> NDArray[np.intp]:
+        long = np.diff(time_s[span.start : span.stop + 1]) > _GAP_STEPS * step_s
+        return np.flatnonzero(long) + int(span.start + 1)
+
+    after = np.concatenate(over_spans(search, len(time_s), 1 << 18))
+    if not after.size:
+        return time_s
+    lost_s = time_s[after] - time_s[after - 1] - step_s
+    part = lost_s.sum() / (time_s[-1] - time_s[0])
+    text = (
+        f"Gaps in the record: {len(after):,}, the longest {duration(lost_s.max() + step_s)}, "
+        f"together {share(part)} of its time."
+    )
+    if options.gaps == "close":
+        notes.append(f"{text} They are closed up.")
+        shift_s = np.zeros(len(time_s))
+        shift_s[after] = lost_s
+        closed_s: Floats = time_s - shift_s.cumsum()
+        return closed_s
+    text += " They count as time in which nothing cycles."
+    if part > _NOTABLE_SHARE:
+        advice = "If the unit ran on in them, close them: that shortens the life by"
+        text = Caution(f"{text} {advice} {share(part)}.")
+    notes.append(text)
+    return time_s

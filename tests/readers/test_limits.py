@@ -1,0 +1,56 @@
+import gzip
+import io
+
+import pytest
+import xlsxwriter
+
+from core.messages import InputError
+from core.quantities import SECONDS_PER_YEAR
+from core.readers import read_table
+from core.readers.limits import Limits
+from tests.readers import samples
+
+LONG = b"t,tj\n" + b"1,50\n" * 500_000
+
+
+def test_the_defaults_admit_a_year_at_one_hertz():
+    limits = Limits()
+    assert limits.rows > SECONDS_PER_YEAR
+    assert limits.file_mb * 1e6 > SECONDS_PER_YEAR * len(
+        "2024-01-01T00:00:00+01:00,100.25,100.25\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "make"),
+    [
+        ("FILE_MB", 1, lambda: LONG),
+        ("UNPACKED_MB", 1, lambda: gzip.compress(LONG)),
+        ("UNPACKED_MB", 1, lambda: samples.zipped(log=LONG)),
+        ("ROWS", 1000, lambda: LONG),
+        ("ROWS", 3, samples.CONTAINERS["parquet with stamps"]),
+        ("ROWS", 3, samples.CONTAINERS["xlsx"]),
+        ("ROWS", 3, samples.tdms),
+        ("COLUMNS", 5, lambda: b"1,2,3,4,5,6,7\n" * 3),
+        ("CELLS", 1000, lambda: LONG),
+    ],
+)
+def test_a_hosts_limit_is_named_in_the_refusal(monkeypatch, limit, value, make):
+    monkeypatch.setenv(f"WEAROUT_MAX_{limit}", str(value))
+    with pytest.raises(InputError, match=f"raise WEAROUT_MAX_{limit} "):
+        read_table(make())
+
+
+def test_a_tiny_workbook_that_spans_billions_of_cells_is_refused():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", 1)
+        sheet.write("XFD1048576", 2)
+    with pytest.raises(InputError, match="too many cells"):
+        read_table(content.getvalue())
+
+
+def test_one_endless_line_is_refused():
+    with pytest.raises(InputError, match="line of over 4 MB"):
+        read_table(b"1," * 5_000_000)

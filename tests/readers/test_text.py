@@ -1,0 +1,101 @@
+import pytest
+
+from core.messages import InputError
+from core.readers import read_table
+
+TIME_S, TJ_C = [0, 1.5, 3, 4.5], [40.25, 90.5, 61, 40.25]
+CLEAN = "time_s,tj_c\n0,40.25\n1.5,90.5\n3,61\n4.5,40.25\n"
+BODY = CLEAN.partition("\n")[2]
+GERMAN = BODY.replace(",", ";").replace(".", ",")
+
+MESSY = {
+    "tabs": CLEAN.replace(",", "\t"),
+    "padded": "  time_s    tj_c\n"
+    + "".join(f"{t:8} {c:8}\n" for t, c in zip(TIME_S, TJ_C, strict=True)),
+    "no header": BODY,
+    "bom": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 without bom": CLEAN.encode("utf-16-be"),
+    "windows-1252": ("Zeit [s];Tj [°C]\n" + GERMAN).encode("cp1252"),
+    "shift-jis": ("時間 [秒],温度 [℃]\n" + BODY).encode("shift-jis"),
+    "gbk": ("时间(秒),温度(℃)\n" + BODY).encode("gbk"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "crlf and no last end": CLEAN.strip().replace("\n", "\r\n"),
+    "quoted decimal commas": 'time_s,tj_c\n0,"40,25"\n"1,5","90,5"\n3,61\n"4,5","40,25"\n',
+    "sep line": "sep=;\ntime_s;tj_c\n" + GERMAN,
+    "titles": "Bench 4, run 12\nOperator,A\n\n" + CLEAN,
+    "units row": "time,tj\ns,degC\n" + BODY,
+    "comments and blanks": "# log\n" + CLEAN.replace("\n3,", "\n\n# paused, 5\n,\n3,"),
+    "footer": CLEAN + "\nMean,58\nEnd of log\n",
+    "trailing separators": CLEAN.replace("\n", ",,\n"),
+    "units in cells": "time_s,tj\n" + BODY.replace("\n", " °C\n"),
+    "thousands": 'time_ms,tj_c\n0,40.25\n"1,500",90.5\n"3,000",61\n"4,500",40.25\n',
+    "german thousands": "time_ms;tj_c\n0;40,25\n1.500;90,5\n3.000;61\n4.500;40,25\n",
+    "kelvin": "t (s),Tj (K)\n0,313.4\n1.5,363.65\n3,334.15\n4.5,313.4\n",
+    "unlabelled kelvin": "time_s,tj\n0,313.4\n1.5,363.65\n3,334.15\n4.5,313.4\n",
+    "fahrenheit": "time_s,Tj [°F]\n0,104.45\n1.5,194.9\n3,141.8\n4.5,104.45\n",
+    "newest first": "time_s,tj_c\n" + "".join(reversed(BODY.splitlines(True))),
+}
+
+
+@pytest.mark.parametrize("content", MESSY.values(), ids=MESSY)
+def test_a_messy_file_gives_the_clean_ones_values(series, content):
+    read = series(content)
+    assert read.time_s == pytest.approx(TIME_S)
+    assert read.values[0] == pytest.approx(TJ_C)
+
+
+def test_names_that_repeat_are_numbers_or_are_missing_stay_apart():
+    assert read_table(b"t,a,a,,7\n0,1,2,3,4\n1,1,2,3,4\n").names == [
+        "t",
+        "a",
+        "a (2)",
+        "column 4",
+        "7",
+    ]
+
+
+def test_an_unquoted_comma_in_a_probes_name_shifts_nothing():
+    table = read_table(b"time,V(a,b),I(L1)\n0,5,1\n1,6,2\n")
+    assert table.column("V(a,b)").numbers().tolist() == [5, 6]
+
+
+def test_a_comma_that_may_be_either_mark_is_asked_about(series):
+    content = "time_s\ttj_c\n0\t1,234\n1\t2,345\n"
+    with pytest.raises(InputError, match="decimals or thousands"):
+        series(content)
+    assert series(content, decimal="comma").values[0] == pytest.approx([1.234, 2.345])
+
+
+def test_decimal_commas_between_commas_are_refused(series):
+    with pytest.raises(InputError, match="2 names for 3 columns"):
+        series("time_s,tj_c\n0,40,5\n1,90,5\n2,40,5\n")
+
+
+def test_a_bad_cell_far_past_the_sample_is_found_by_its_row(series):
+    rows = [f"{i},{50 + i % 7}" for i in range(600_000)]
+    rows[550_000] = "550000,5O"
+    with pytest.raises(InputError, match="Row 550,002 of column 'tj_c' has '5O'"):
+        series("time_s,tj_c\n" + "\n".join(rows))
+
+
+def test_kelvin_labelled_celsius_is_refused(series):
+    with pytest.raises(InputError, match="looks like kelvin"):
+        series("time_s,tj_c\n0,300\n1,350\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "unit"),
+    [
+        ("P [kW]", "kW"),
+        ("CH1 in mV", "mV"),
+        ("I(L1)", "A"),
+        ("speed_kph", "km/h"),
+        ("Spd[mph]", "mph"),
+        ("cycMps", "m/s"),
+        ("Tj_W", None),
+        ("Tj_min", None),
+    ],
+)
+def test_units_in_names(name, unit):
+    assert read_table(f"t,{name}\n0,1\n1,2\n".encode()).columns[1].unit == unit

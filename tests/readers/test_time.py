@@ -1,0 +1,90 @@
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from core.messages import InputError
+
+START = dt.datetime(2024, 2, 1, 22)
+MOMENTS = [START + dt.timedelta(hours=i) for i in range(30)]
+
+
+def log(heading, stamps):
+    return f"{heading},tj_c\n" + "".join(f"{s},{50 + i % 9}\n" for i, s in enumerate(stamps))
+
+
+def written(form, moments=MOMENTS):
+    return [moment.strftime(form) for moment in moments]
+
+
+UNIX_S = [1706824800 + 3600 * i for i in range(30)]
+DATED = {
+    "iso": ("time", written("%Y-%m-%dT%H:%M:%SZ")),
+    "day first": ("time", written("%d.%m.%Y %H:%M")),
+    "month first": ("time", written("%m/%d/%Y %I:%M:%S %p")),
+    "month name": ("time", written("%d-%b-%Y %H:%M:%S")),
+    "two columns": ("Date,Time", written("%d/%m/%Y,%H:%M")),
+    "24:00": (
+        "Date,Time",
+        [f"{m - dt.timedelta(hours=1):%m/%d/%Y},{m.hour or 24:02}:00" for m in MOMENTS],
+    ),
+    "parts": ("Year,Month,Day,Hour,Minute", written("%Y,%m,%d,%H,%M")),
+    "excel": ("time", [f"{45323 + (22 + i) / 24:.10f}" for i in range(30)]),
+    "unix": ("timestamp", UNIX_S),
+    "unix ms": ("timestamp", [1000 * s for s in UNIX_S]),
+}
+
+
+@pytest.mark.parametrize(("heading", "stamps"), DATED.values(), ids=DATED)
+def test_dates_in_any_spelling(series, heading, stamps):
+    read = series(log(heading, stamps))
+    assert read.time_s == pytest.approx(3600 * np.arange(30))
+    assert read.start == START
+
+
+@pytest.mark.parametrize(
+    ("heading", "step_s"),
+    [("time_ns", 1e-9), ("t [µs]", 1e-6), ("Time (ms)", 1e-3), ("time_min", 60), ("days", 86400)],
+)
+def test_numbers_in_any_unit(series, heading, step_s):
+    assert series(log(heading, range(3))).time_s == pytest.approx([0, step_s, 2 * step_s], abs=0)
+
+
+def test_without_time_the_step_is_asked_for(series):
+    with pytest.raises(InputError, match="give the time step"):
+        series("tj_c\n50\n60\n")
+    assert series("tj_c\n50\n60\n", step_s=0.5).time_s.tolist() == [0, 0.5]
+
+
+def test_day_against_month_is_asked_only_where_both_are_as_regular(series):
+    content = log("date", ["01/01/2023", "01/02/2023", "01/03/2023"])
+    with pytest.raises(InputError, match="equally regular"):
+        series(content)
+    assert series(content, date_order="dmy").time_s[-1] == 59 * 86400
+
+
+@pytest.mark.parametrize("form", ["%Y-%m-%d %H:%M", "%Y-%m-%d %H:%M%z"])
+@pytest.mark.parametrize(
+    ("zone", "day"),
+    [
+        ("Europe/Berlin", "2024-03-31"),
+        ("Europe/Berlin", "2024-10-27"),
+        ("America/Denver", "2024-11-03"),
+    ],
+)
+def test_a_change_of_the_clocks_makes_no_gap(series, form, zone, day):
+    read = series(log("time", written(form, pd.date_range(day, periods=40, freq="10min", tz=zone))))
+    assert (np.diff(read.time_s) == 600).all()
+
+
+def test_a_lost_hour_on_another_day_is_a_gap(series):
+    moments = pd.date_range("2024-05-05", periods=40, freq="10min").delete(range(12, 18))
+    assert "Gaps in the record: 1" in " ".join(series(log("time", moments)).notes)
+
+
+def test_a_typical_year_is_one_year_in_file_order(series):
+    days = [
+        day.replace(year=2020 - 5 * day.month % 13) for day in pd.date_range("2001", periods=365)
+    ]
+    assert (np.diff(series(log("date", written("%Y-%m-%d", days))).time_s) == 86400).all()
