@@ -4,10 +4,31 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from core.quantities import SECONDS_PER_YEAR
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from core.quantities import SECONDS_PER_YEAR, Floats
 
 from .measure import Figure, process
-from .signals import write_log
+from .signals import Columns, plain_columns, write_log
+
+
+def _decimal_commas(time_s: Floats, tj_c: Floats) -> Columns:
+    return {
+        "time_s": time_s,
+        "tj_c": pc.replace_substring(pa.array(tj_c).cast(pa.string()), ".", ","),
+    }
+
+
+def _stamped(time_s: Floats, tj_c: Floats) -> Columns:
+    return {"time": pa.array(time_s.astype(int) + 1_704_067_200, pa.timestamp("s")), "tj_c": tj_c}
+
+
+_FORMS = {
+    "plain": (plain_columns, ",", ""),
+    "decimal commas": (_decimal_commas, ";", "sep=';', decimal=','"),
+    "time stamps": (_stamped, ",", ""),
+}
 
 
 def _ours(path: Path) -> tuple[float, float]:
@@ -15,7 +36,7 @@ def _ours(path: Path) -> tuple[float, float]:
     return min(process("-m", "core.cli", "power-cycling", str(path), "--json") for _ in range(3))
 
 
-def _pandas_s(path: Path, options: str = "") -> float:
+def _pandas_s(path: Path, options: str) -> float:
     code = f"import pandas; pandas.read_csv({str(path)!r}, {options})"
     return min(process("-c", code)[0] for _ in range(3))
 
@@ -23,13 +44,14 @@ def _pandas_s(path: Path, options: str = "") -> float:
 def run() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "log.csv"
-        write_log(path, SECONDS_PER_YEAR // 10)
-        tenth_s, _ = _ours(path)
-        write_log(path, SECONDS_PER_YEAR)
-        (ours_s, memory_gb), pandas_s = _ours(path), _pandas_s(path)
-    detail = f"{ours_s:.1f} s against {pandas_s:.1f} s"
-    yield Figure("time over pandas.read_csv", ours_s / pandas_s, detail, at_most=2.5)
-    yield Figure("peak memory, GB", memory_gb, at_most=2)
-    yield Figure(
-        "time over that of a tenth of the rows", ours_s / tenth_s, f"{tenth_s:.1f} s", at_most=12
-    )
+        for name, (columns, delimiter, options) in _FORMS.items():
+            write_log(path, SECONDS_PER_YEAR // 10, columns, delimiter)
+            tenth_s, _ = _ours(path)
+            write_log(path, SECONDS_PER_YEAR, columns, delimiter)
+            (ours_s, memory_gb), pandas_s = _ours(path), _pandas_s(path, options)
+            detail = f"{ours_s:.1f} s against {pandas_s:.1f} s"
+            yield Figure(
+                f"{name}: time over pandas.read_csv", ours_s / pandas_s, detail, at_most=2.5
+            )
+            yield Figure("  peak memory, GB", memory_gb, at_most=2)
+            yield Figure("  time over that of a tenth of the rows", ours_s / tenth_s, at_most=12)
