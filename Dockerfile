@@ -3,12 +3,14 @@ FROM python:3.12-slim
 ENV PIP_NO_CACHE_DIR=1 PYTHONUNBUFFERED=1
 
 COPY requirements.txt /src/
-RUN pip install -r /src/requirements.txt
+RUN pip install -r /src/requirements.txt "streamlit[auth]"
 
 COPY . /src
 RUN pip install --no-deps /src && rm -rf /src
 
-RUN useradd --create-home --uid 10001 wearout
+RUN useradd --create-home --uid 10001 wearout && install -d -o wearout /data
+ENV WEAROUT_DATA_DIR=/data
+VOLUME /data
 USER wearout
 WORKDIR /home/wearout
 

@@ -1,10 +1,13 @@
-"""The dashboard's entry: page configuration and navigation."""
+"""The dashboard's entry: page configuration, navigation and sign-in."""
 
 import streamlit as st
 
 from pages.widgets.navigation import route
+from pages.widgets.sign_in import admit
 
 st.set_page_config(
     page_title="Wearout", page_icon=":material/hourglass:", layout="wide", initial_sidebar_state=360
 )
-route().run()
+page = route()
+admit()
+page.run()

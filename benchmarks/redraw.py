@@ -57,7 +57,7 @@ def run() -> Iterator[Figure]:
             page.goto(f"{address}/power_cycling")
             page.wait_for_selector(".js-plotly-plot", timeout=60_000)
             start = time.perf_counter()
-            page.locator("input[type=file]").set_input_files(path)
+            page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
             page.get_by_text(f"{path.name}:").wait_for(timeout=60_000)
             page.wait_for_selector(IDLE)
             first_s = time.perf_counter() - start

@@ -11,6 +11,7 @@ from cyclopts import App, CycloptsError
 
 from . import __version__
 from .analyses import NAMES, analysis_named
+from .commands import studies
 from .commands.analyse import analysis_command
 from .commands.inspect import inspect
 from .commands.serve import serve
@@ -34,6 +35,8 @@ def _app(command: str) -> App:
         analysis = analysis_named(name)
         app.command(analysis_command(analysis), name=name, help=analysis.summary)
     app.command(inspect, name="inspect", help="Show how a file is read.")
+    app.command(studies.run)
+    app.command(studies.batch)
     app.command(validate)
     return app
 

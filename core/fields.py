@@ -85,11 +85,14 @@ class Spec:
         return self.info.default
 
     @property
+    def optional(self) -> bool:
+        """Whether it may be None."""
+        return get_origin(self.info.annotation) in (Union, types.UnionType)
+
+    @property
     def type(self) -> Any:
         """The annotation, less its ``| None``."""
-        annotation = self.info.annotation
-        optional = get_origin(annotation) in (Union, types.UnionType)
-        return get_args(annotation)[0] if optional else annotation
+        return get_args(self.info.annotation)[0] if self.optional else self.info.annotation
 
     @property
     def kind(self) -> Kind:
@@ -138,6 +141,8 @@ def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], 
     if inside:
         place += f", row {int(inside[0]) + 1}"
         place += "".join(f", {cell.title}" for cell in spec.columns if cell.name in inside[1:])
+    if error["type"] == "extra_forbidden":
+        return f"{place}: there is no column called {quoted(inside[-1])}."
     if error["type"] == "missing" or error["input"] is None:
         return f"{place}: a value is missing."
     if error["type"] == "too_short":

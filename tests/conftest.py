@@ -19,6 +19,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("WEAROUT_DATA_DIR", str(tmp_path / "data"))
+
+
 @pytest.fixture(scope="session")
 def real_file():
     """Find one of the public files that are kept beside the checkout, or skip."""

@@ -25,17 +25,28 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
 
 
-@contextmanager
-def dashboard(command=(sys.executable, "-m", "core.cli"), cwd=ROOT, env=None):
-    """Start a fresh server, and yield its address."""
+class Address(str):
+    """Where a server listens, with its `pid`."""
+
+
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    address = f"http://127.0.0.1:{port}"
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def dashboard(command=(sys.executable, "-m", "core.cli"), cwd=ROOT, env=None, port=None):
+    """Start a fresh server with a store of its own, yield its address, and kill it."""
+    port, env = port or free_port(), env or {}
+    path = env.get("STREAMLIT_SERVER_BASE_URL_PATH")
+    address = Address(f"http://127.0.0.1:{port}" + (f"/{path}" if path else ""))
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with tempfile.TemporaryFile() as log:
+    with tempfile.TemporaryFile() as log, tempfile.TemporaryDirectory() as data:
+        env = {**os.environ, "WEAROUT_DATA_DIR": data, **env}
         arguments = [*command, "--host", "127.0.0.1", "--port", str(port)]
         server = subprocess.Popen(arguments, cwd=cwd, env=env, stdout=log, stderr=log)
+        address.pid = server.pid
         try:
             for _ in range(600):
                 try:

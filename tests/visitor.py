@@ -65,6 +65,26 @@ class Visitor:
         expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
         self.settle()
 
+    def menu(self, name):
+        """Open one of the menus beside the title."""
+        self.page.get_by_test_id("stPopoverButton").filter(has_text=name).first.click()
+        self.settle()
+
+    def links(self):
+        """Return the links in the open Share menu."""
+        shown = self.page.get_by_test_id("stPopoverBody").locator("code")
+        shown.first.wait_for()
+        return shown.all_inner_texts()
+
+    def answer(self):
+        """Return what the page says: headline, key figures, verdict and cautions."""
+        self.page.get_by_test_id("stMetric").first.wait_for()  # It loads after the headline.
+        self.settle()
+        parts = self.page.get_by_test_id("stMain").locator(
+            "h2, [data-testid=stMetric], [data-testid=stAlert]"
+        )
+        return parts.all_inner_texts()
+
     def download(self, button):
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=button).click()

@@ -1,6 +1,7 @@
 """What pages, commands and reports need of every analysis."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
@@ -85,9 +86,26 @@ class Analysis:
     analyse: Callable[..., Answer]
     files: Mapping[str, Slot] = field(default_factory=dict)
     warm_up: Callable[[], None] = lambda: None  # Runs while the file is read.
+    shown_on: str = ""  # the page, if it is another analysis's
+
+    @property
+    def page(self) -> str:
+        return self.shown_on or self.name.replace("-", "_")
+
+    @property
+    def main_slot(self) -> str:
+        return next(iter(self.files), "")
+
+    def is_compared(self, slot: str) -> bool:
+        """Whether a slot, such as ``table-2``, holds a file that is compared with the main one."""
+        return bool(self.files and re.fullmatch(rf"{self.main_slot}-\d{{1,3}}", slot))
 
     def read(self, inputs: Form, files: Mapping[str, File]) -> dict[str, object]:
-        return {slot: self.files[slot].read(file, inputs) for slot, file in files.items()}
+        return {
+            name: slot.read(files[name], inputs)
+            for name, slot in self.files.items()
+            if name in files
+        }
 
     def run(self, inputs: Form, files: Mapping[str, File]) -> Answer:
         return self.analyse(inputs, **self.read(inputs, files))

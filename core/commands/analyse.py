@@ -2,27 +2,53 @@
 
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
-from ..analyses import Analysis
+from ..analyses import Analysis, Answer
 from ..fields import Form
+from ..messages import InputError
 from ..readers import File
+from ..sharing.disk import check_target, save_study, write_whole
+from ..sharing.study import Study
 from .flags import command_for
-from .output import print_json, print_result, progress
+from .output import Outputs, print_json, print_result, progress
 
 
 def analysis_command(analysis: Analysis) -> Callable[..., None]:
     """Return the function that runs an analysis from flags."""
+    helps = {name: slot.help for name, slot in analysis.files.items()}
+    return command_for(analysis.inputs, helps, Outputs, partial(carry_out, analysis))
 
-    def run(inputs: Form, files: Mapping[str, File], as_json: bool) -> None:
-        with progress() as show, ThreadPoolExecutor(1) as background:
-            background.submit(analysis.warm_up)
-            show("Reading the file")
-            data = analysis.read(inputs, files)
-            show("Computing")
-            result = analysis.analyse(inputs, **data)
-        if as_json:
-            print_json(result.to_json())
-        else:
-            print_result(result)
 
-    return command_for(analysis.inputs, {n: slot.help for n, slot in analysis.files.items()}, run)
+def carry_out(
+    analysis: Analysis, inputs: Form, files: Mapping[str, File], outputs: Outputs
+) -> None:
+    """Compute, write the files that were asked for, and print the answer."""
+    if any(path.suffix.lower() not in (".html", ".htm", ".xlsx") for path in outputs.report):
+        raise InputError("The name after --report must end in .html or .xlsx.")
+    targets = [*outputs.report, *filter(None, [outputs.save_study])]
+    for path in targets:
+        check_target(path, [file.source for file in files.values()])
+    with progress() as show, ThreadPoolExecutor(1) as background:
+        background.submit(analysis.warm_up)
+        show("Reading the file")
+        data = analysis.read(inputs, files)
+        show("Computing")
+        result = analysis.analyse(inputs, **data)
+        if targets:
+            show("Writing")
+            _write(Study.of(analysis, inputs, files), result, outputs)
+    if outputs.json:
+        print_json(result.to_json())
+    else:
+        print_result(result)
+
+
+def _write(study: Study, result: Answer, outputs: Outputs) -> None:
+    if outputs.save_study:
+        save_study(study, outputs.save_study)
+    for path in outputs.report:
+        from ..sharing import report, spreadsheet  # noqa: PLC0415 (Plotly is slow to import)
+
+        make = spreadsheet.xlsx_report if path.suffix.lower() == ".xlsx" else report.html_report
+        write_whole(path, make(study, result))

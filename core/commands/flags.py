@@ -11,25 +11,26 @@ from cyclopts import Parameter
 from ..fields import Form, Spec, specs
 from ..messages import InputError, quoted
 from ..readers import File
-from .output import JsonFlag
 
 AnyForm = TypeVar("AnyForm", bound=Form)
+Output = TypeVar("Output")
 
 
 def command_for(
     form: type[AnyForm],
     file_helps: Mapping[str, str],
-    run: Callable[[AnyForm, Mapping[str, File], bool], None],
+    output: type[Output],
+    run: Callable[[AnyForm, Mapping[str, File], Output], None],
 ) -> Callable[..., None]:
-    """Return a function with files, a flag for each input and ``--json``, that calls `run`."""
+    """Return a function that takes files, the inputs and `output` as flags, and calls `run`."""
     described = specs(form)
     main, *further = file_helps or [""]
 
-    def command(file: Path | None = None, *, as_json: bool = False, **flags: Any) -> None:
+    def command(file: Path | None = None, *, outputs: Output | None = None, **flags: Any) -> None:
         paths = {main: file} | {slot: flags.pop(slot, None) for slot in further}
         files = {slot: File.at(path) for slot, path in paths.items() if path}
         try:
-            run(_inputs(form, flags), files, as_json)
+            run(_inputs(form, flags), files, outputs or output())
         except InputError as error:
             names = [described[name].flag for name in error.settings if name in described]
             raise InputError(
@@ -45,7 +46,7 @@ def command_for(
             else []
         ),
         *(kind(slot, kind.KEYWORD_ONLY, default=None, annotation=path[slot]) for slot in further),
-        kind("as_json", kind.KEYWORD_ONLY, default=False, annotation=JsonFlag),
+        kind("outputs", kind.KEYWORD_ONLY, default=None, annotation=output | None),
         *(
             kind(spec.name, kind.KEYWORD_ONLY, default=None, annotation=_annotation(spec))
             for spec in sorted(described.values(), key=lambda spec: not spec.ask.leads)

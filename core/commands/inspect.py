@@ -6,20 +6,20 @@ from ..messages import InputError
 from ..readers import File, FileOptions, TimeOptions, read_table
 from ..readers.inspection import Inspection, inspect_table
 from .flags import command_for
-from .output import print_answer, print_json, progress
+from .output import Printing, print_answer, print_json, progress
 
 
 class Options(TimeOptions, FileOptions):
     """All that can be said about a file."""
 
 
-def _inspect(options: Options, files: Mapping[str, File], as_json: bool) -> None:
+def _inspect(options: Options, files: Mapping[str, File], printing: Printing) -> None:
     if not files:
         raise InputError("Give the file to inspect.")
     with progress() as show:
         show("Reading the file")
         found = inspect_table(read_table(files["table"].source, options), options)
-    if as_json:
+    if printing.json:
         print_json(found.to_json())
     else:
         print_answer(_lines(found), found.notes)
@@ -34,4 +34,4 @@ def _lines(found: Inspection) -> list[str]:
     return lines
 
 
-inspect = command_for(Options, {"table": "Any table, profile or waveform."}, _inspect)
+inspect = command_for(Options, {"table": "Any table, profile or waveform."}, Printing, _inspect)

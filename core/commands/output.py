@@ -4,6 +4,8 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 from cyclopts import Parameter
@@ -13,6 +15,33 @@ from ..analyses import Answer
 from ..messages import Caution
 
 JsonFlag = Annotated[bool, Parameter(name="--json", negative=(), help="Print one JSON object.")]
+
+
+@Parameter(name="*", group="Output")
+@dataclass(frozen=True)
+class Printing:
+    """How to print."""
+
+    json: JsonFlag = False
+
+
+@Parameter(name="*", group="Output")
+@dataclass(frozen=True)
+class Outputs(Printing):
+    """How to print an answer, and what to write beside it."""
+
+    save_study: Annotated[
+        Path | None,
+        Parameter(help="Save all inputs as TOML, or with the data as a .zip."),
+    ] = None
+    report: Annotated[
+        tuple[Path, ...],
+        Parameter(
+            help="Write a report: .html, or .xlsx for the tables. May be repeated.",
+            negative=(),
+            show_default=False,
+        ),
+    ] = ()
 
 
 def print_json(document: dict[str, Any]) -> None:

@@ -21,13 +21,9 @@ class Limits:
     @classmethod
     def from_environment(cls) -> "Limits":
         """Take each limit from ``WEAROUT_MAX_<NAME>``, where that is set."""
-        found = {}
-        for field in fields(cls):
-            if text := os.environ.get(_variable(field.name)):
-                if not text.isdecimal() or not int(text):
-                    raise InputError(f"{_variable(field.name)} must be a whole number above zero.")
-                found[field.name] = int(text)
-        return cls(**found)
+        return cls(
+            *(from_environment(_variable(f.name), getattr(cls, f.name)) for f in fields(cls))
+        )
 
     def check(self, name: str, amount: float, what: str) -> None:
         """Refuse an amount above the limit of that name."""
@@ -45,3 +41,11 @@ class Limits:
 
 def _variable(name: str) -> str:
     return f"WEAROUT_MAX_{name.upper()}"
+
+
+def from_environment(variable: str, default: int, least: int = 1) -> int:
+    """Return a host's setting."""
+    text = os.environ.get(variable) or str(default)
+    if not text.isdecimal() or int(text) < least:
+        raise InputError(f"{variable} must be a whole number, at least {least}.")
+    return int(text)

@@ -8,15 +8,18 @@ import pandas as pd
 import streamlit as st
 
 from core.analyses import Analysis, Answer
-from core.export import csv_bytes, results_table
+from core.export import csv_bytes
 from core.figures import presentation_of
 from core.figures.panels import Chart, Panel, Rows
 from core.messages import Caution
 from core.models.provenance import MARKS, Method
 from core.quantities import cell_text
 from core.readers import File
+from core.sharing.contents import answer_table
+from core.sharing.study import Study
 
 from .answer import refusals
+from .handover import offer
 from .text import bullets, plain
 
 _SHOWN_WHOLE_UP_TO = 20  # rows
@@ -24,6 +27,8 @@ _SHOWN_WHOLE_UP_TO = 20  # rows
 
 def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]) -> None:
     """Show all that follows the summary. `files` are those that the result used, by slot."""
+    study = Study.of(analysis, result.inputs, files)
+    offer(study, result)
     presentation = presentation_of(analysis.name)
     if tabs := presentation.tabs(result):
         places = st.tabs(list(tabs), key=f"{analysis.name}.tab", on_change="rerun")
@@ -31,7 +36,7 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
             if place.open:  # Only the open tab is computed.
                 with place, refusals():
                     panels(rows(result))
-    tables = presentation.downloads(result) | {"results": partial(_results, files)}
+    tables = presentation.downloads(result) | {"results": partial(answer_table, study)}
     with st.container(horizontal=True):
         for name, table in tables.items():
             st.download_button(
@@ -47,11 +52,6 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
     with st.expander("Equations, sources and limits"):
         for method in result.methods():
             _method(method)
-
-
-def _results(files: Mapping[str, File | None], result: Answer) -> pd.DataFrame:
-    used = {slot: {"name": f.name, "sha256": f.sha256} for slot, f in files.items() if f}
-    return results_table({**result.to_json(), "files": used}, result.inputs)
 
 
 def panels(rows: Rows) -> None:

@@ -9,7 +9,9 @@ import streamlit as st
 from core.analyses import Analysis
 from core.fields import Form, Spec, specs
 from core.readers import File
+from core.sharing.study import Study
 
+from .memory import forget
 from .table_input import edited_rows
 
 AnyForm = TypeVar("AnyForm", bound=Form)
@@ -132,6 +134,17 @@ class InputForm(Generic[AnyForm]):
 def send(analysis: str, **values: Any) -> None:
     """Change inputs of another page. They take effect when it is next shown."""
     st.session_state.setdefault(f"{analysis}.sent", {}).update(values)
+
+
+def restore(study: Study) -> None:
+    """Replace all inputs and files of a page by those of a study."""
+    name, state = study.analysis.name, st.session_state
+    send(name, **study.inputs.model_dump())
+    state[f"{name}.files"] = dict(study.files)
+    state[f"{name}.seen"] = WeakSet(study.files.values())
+    state[f"{name}.awaited"] = study.missing
+    state[f"{study.analysis.page}.opening token"] = None
+    forget(name)
 
 
 def _limits(spec: Spec, scale: float) -> dict[str, Any]:

@@ -4,6 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
+from .handover import title_bar
+from .opening import ask_for_missing, follow_address
+
 # A page's address is its file's name, and stays for good.
 PAGES = {
     "power_cycling": ("Power cycling", ":material/thermostat:"),
@@ -24,7 +27,10 @@ def route() -> st.Page:
     ]
     # Streamlit gives the default page no address of its own, so the root only leads to the first.
     root = st.Page(
-        lambda: st.switch_page(pages[0]), title="Wearout", default=True, visibility="hidden"
+        lambda: st.switch_page(pages[0], query_params=st.query_params.to_dict()),
+        title="Wearout",
+        default=True,
+        visibility="hidden",
     )
     return st.navigation([root, *pages], position="top")
 
@@ -40,4 +46,7 @@ def enter(name: str) -> None:
         st.rerun()
     st.set_page_config(page_title=f"{PAGES[name][0]} · Wearout")
     st.html(_LESS_PADDING)
-    st.title(PAGES[name][0], anchor=False)
+    if (opened := follow_address()) not in (None, name):
+        st.switch_page(_FOLDER / f"{opened}.py")
+    title_bar(PAGES[name][0], name)
+    ask_for_missing(st.session_state.get(f"{name}.analysis", name.replace("_", "-")))

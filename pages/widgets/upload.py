@@ -5,6 +5,8 @@ from contextlib import suppress
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from core.analyses.analysis import table_as_detected, table_as_told
 from core.messages import InputError
@@ -18,56 +20,78 @@ from .memory import forget, remembered
 from .text import bullets, plain
 
 _MOST_NOTES = 8
+_MOST_COMPARED = 20
 
 
-def uploaded(form: InputForm[Any], label: str, *groups: str, slot: str = "") -> File | None:
+def uploaded(
+    form: InputForm[Any], label: str, *groups: str, slot: str = "", compare: bool = False
+) -> File | None:
     """Ask for a file for one of the analysis's slots (by default its first), and return it.
 
     It is kept with the form, because the uploader drops it on a change of page. A new file clears
     the inputs that described the last one: `groups`, and for the first slot its reading options.
+    With `compare`, earlier files of another name stay beside the newest.
     """
-    main = next(iter(form.analysis.files))
-    slot = slot or main
+    analysis = form.analysis
+    slot = slot or analysis.main_slot
     counter = f"{form.name}.{slot}.uploads"
     key = f"{counter}.{st.session_state.setdefault(counter, 0)}"
+    held = {
+        name: f
+        for name, f in form.files.items()
+        if name == slot or (compare and analysis.is_compared(name))
+    }
+    files = [held[name] for name in sorted(held, key=lambda name: (len(name), name))]
 
-    def replace(file: File | None) -> None:
-        form.files.pop(slot, None)
-        if file:
-            form.files[slot] = file
+    def hold(new: list[File], *, fresh: bool = False) -> None:
+        for name in held:
+            form.files.pop(name, None)
+        form.files.update({f"{slot}-{i}" if i > 1 else slot: f for i, f in enumerate(new, start=1)})
         st.session_state[counter] += 1
-        form.reset(*groups, *((FILE_GROUP, TIME_GROUP) if slot == main else ()))
+        if fresh or not new:
+            form.reset(*groups, *((FILE_GROUP, TIME_GROUP) if slot == analysis.main_slot else ()))
         forget(form.name)
 
+    def add(new: list[File]) -> None:
+        kept = [file for file in files if compare and file.name not in {f.name for f in new}]
+        if len(new + kept) > _MOST_COMPARED:
+            st.toast(f"Only {_MOST_COMPARED} files are compared. `wearout batch` takes any number.")
+        hold((new + kept)[:_MOST_COMPARED], fresh=True)
+
     def take() -> None:
-        if (upload := st.session_state[key]) is not None:
-            replace(File(upload.name, upload.getvalue()))
+        if uploads := st.session_state[key]:
+            add([_taken(upload) for upload in (uploads if compare else [uploads])])
 
     def take_pasted() -> None:
         if text := st.session_state[f"{key}.pasted"]:
-            replace(File("pasted cells", text.encode(errors="replace")))
+            add([File("pasted cells", text.encode(errors="replace"))])
 
     # No list of types: the content decides, and instruments write .CSV, .dat or nothing.
-    st.file_uploader(label, key=key, on_change=take, help=form.analysis.files[slot].help)
-    file = form.files.get(slot)
-    if not file and form.analysis.files[slot].read in (table_as_told, table_as_detected):
-        with (
-            st.popover("Or paste cells", type="tertiary", icon=":material/content_paste:"),
-            st.form(f"{key}.form", border=False),
-        ):
+    explanation = analysis.files[slot].help + " Several files are compared." * compare
+    st.file_uploader(
+        label, key=key, on_change=take, help=explanation, accept_multiple_files=compare
+    )
+    if not files and analysis.files[slot].read in (table_as_told, table_as_detected):
+        menu = st.popover("Or paste cells", type="tertiary", icon=":material/content_paste:")
+        with menu, st.form(f"{key}.form", border=False):
             st.text_area("Cells, with their headings", key=f"{key}.pasted", height=160)
             st.form_submit_button("Use these cells", on_click=take_pasted)
-    if file:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    for i, file in enumerate(files):
+        others = files[:i] + files[i + 1 :]
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             st.text(file.name, width="stretch", wrap=False)
-            st.button(
-                "Remove",
-                f"{counter}.remove",
-                on_click=replace,
-                args=(None,),
-                icon=":material/close:",
-            )
-    return file
+            if i:
+                st.button("Show", f"{key}.show.{i}", on_click=hold, args=([file, *others],))
+            st.button("Remove", f"{key}.remove.{i}", on_click=hold, args=(others,))
+    return files[0] if files else None
+
+
+def _taken(upload: UploadedFile) -> File:
+    """Take an upload over. Streamlit would hold on to every one until the session ends."""
+    with suppress(AttributeError):  # This is no public part of it.
+        context: Any = get_script_run_ctx()
+        context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)
+    return File(upload.name, upload.getvalue())
 
 
 def template(text: str, name: str) -> None:

@@ -1,0 +1,54 @@
+"""What every kind of report says about a study."""
+
+import pandas as pd
+
+from ..analyses import Answer
+from ..export import results_table
+from ..fields import Spec, specs
+from .study import Study
+
+
+def inputs_table(study: Study) -> pd.DataFrame:
+    """Return the single inputs that apply, as they were given."""
+    described = specs(type(study.inputs))
+    rows = [
+        (described[name].ask.group, described[name].title, _given(described[name], value))
+        for name, value in study.inputs.applying().items()
+        if described[name].kind != "table"
+    ]
+    table = pd.DataFrame(rows, columns=["Group", "Input", "Value"])
+    return pd.concat(group for _, group in table.groupby("Group", sort=False)) if rows else table
+
+
+def typed_tables(study: Study) -> dict[str, pd.DataFrame]:
+    """Return the inputs that are tables, by title."""
+    described = specs(type(study.inputs))
+    return {
+        described[name].title: pd.DataFrame(
+            {cell.title: _given(cell, row[cell.name]) for cell in described[name].columns}
+            for row in rows
+        )
+        for name, rows in study.inputs.applying().items()
+        if described[name].kind == "table" and rows
+    }
+
+
+def files_table(study: Study) -> pd.DataFrame:
+    rows = [(mention.name, mention.sha256) for mention in study.mentions.values()]
+    return pd.DataFrame(rows, columns=["File", "SHA-256"])
+
+
+def answer_table(study: Study, result: Answer) -> pd.DataFrame:
+    """Return the answer's JSON, the files and the inputs, one value a row."""
+    files = {slot: {"name": m.name, "sha256": m.sha256} for slot, m in study.mentions.items()}
+    return results_table({**result.to_json(), "files": files}, study.inputs)
+
+
+def _given(spec: Spec, value: object) -> str:
+    if value is None:
+        return spec.ask.blank
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value * (100 if spec.ask.unit == '%' else 1):.12g}"
+    return spec.ask.choices.get(str(value), str(value))

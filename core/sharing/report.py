@@ -1,0 +1,72 @@
+"""A study and its result as one HTML file, which needs no network."""
+
+import datetime as dt
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+import plotly.graph_objects as go
+from latex2mathml.converter import convert
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from .. import __version__
+from ..analyses import Answer
+from ..figures import presentation_of
+from ..figures.panels import Chart, Listing
+from ..messages import Caution
+from ..models.provenance import MARKS
+from ..quantities import cell_text
+from .contents import files_table, inputs_table, typed_tables
+from .fleet import comparison
+from .study import Study
+
+_WIDTH_PX = 680  # Fits A4 and Letter, so that a chart is not drawn again for printing.
+_LISTED_ROWS = 40
+
+
+def html_report(study: Study, result: Answer) -> bytes:
+    """Return the answer, charts, inputs, equations, sources and notes."""
+    tabs = presentation_of(study.analysis.name).tabs(result)
+    sections = {title: [p for row in rows(result) for p in row] for title, rows in tabs.items()}
+    if (compared := comparison(study, result)) is not None:
+        sections = {
+            "Comparison": [Listing("All files, with the same inputs", compared)],
+            **sections,
+        }
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    environment.filters |= {"drawn": _drawn, "mathml": _mathml, "cells": _cells}
+    environment.tests |= {
+        "chart": lambda panel: isinstance(panel, Chart),
+        "caution": lambda note: isinstance(note, Caution),
+    }
+    template = environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8"))
+    page = template.render(
+        title=study.analysis.title,
+        result=result,
+        sections=sections,
+        inputs=inputs_table(study),
+        typed_tables=typed_tables(study),
+        files=files_table(study),
+        marks=MARKS,
+        listed_rows=_LISTED_ROWS,
+        version=__version__,
+        today=dt.date.today().isoformat(),
+        plotly=Markup(get_plotlyjs()),
+    )
+    return page.encode(errors="replace")
+
+
+def _drawn(figure: go.Figure) -> Markup:
+    figure = go.Figure(figure).update_layout(template="plotly_white", width=_WIDTH_PX)
+    config = {"displayModeBar": False, "responsive": False}
+    return Markup(figure.to_html(config=config, full_html=False, include_plotlyjs=False))
+
+
+def _mathml(latex: str) -> Markup:
+    """Equations are ours alone: no user's text gets into one."""
+    return Markup(convert(latex, display="block"))
+
+
+def _cells(table: pd.DataFrame) -> list[list[str]]:
+    return [[cell_text(cell) for cell in row] for row in table.itertuples(index=False)]

@@ -1,0 +1,139 @@
+"""Handing a result over: its link, its study file and its reports."""
+
+import os
+from functools import partial
+from typing import NamedTuple
+from urllib.parse import urlsplit
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core.analyses import Answer
+from core.messages import listed
+from core.sharing import bundle, link
+from core.sharing.report import html_report
+from core.sharing.spreadsheet import xlsx_report
+from core.sharing.store import Receipt, Store
+from core.sharing.study import Study
+
+from .answer import refusals
+from .opening import SHARES, know, study_uploader
+from .sign_in import offer_sign_out
+from .text import plain
+
+_PLACES = "handover.places"
+_MADE = "handover.made"  # by token, the shares that this visitor has made
+_LOCAL = ("localhost", "::1", "0.0.0.0")
+
+
+class _Made(NamedTuple):
+    receipt: Receipt
+    files: str
+
+
+def title_bar(title: str, page: str) -> None:
+    """Draw the title, and beside it the menus that `offer` fills once there is a result."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(title, anchor=False, width="stretch")
+        share = st.popover("Share", icon=":material/share:").empty()
+        with st.popover("Study", icon=":material/folder_open:"):
+            save = st.container()
+            study_uploader()
+        report = st.container(width="content")
+        offer_sign_out()
+    with share.container():
+        st.caption("There is no result to share, so this link only leads to the page.")
+        _show_link(page, "")
+    st.session_state[_PLACES] = share, save, report
+
+
+def offer(study: Study, result: Answer) -> None:
+    """Fill the title's menus, and keep the inputs in the address, so that a reload has them."""
+    places: tuple[DeltaGenerator, ...] = st.session_state[_PLACES]
+    share, save, report = places
+    token, name = link.to_token(study), f"wearout_{study.analysis.name.replace('-', '_')}"
+    _keep_in_address(study, token)
+    with share.container(), refusals():
+        _share(study, token)
+    download = partial(
+        st.download_button, on_click="ignore", icon=":material/download:", width="stretch"
+    )
+    with save:
+        if study.files:
+            download("Save the study with its data", partial(bundle.to_zip, study), f"{name}.zip")
+        else:
+            download("Save the study", partial(bundle.to_toml, study), f"{name}.toml")
+    with report, st.popover("Report", icon=":material/description:"):
+        download(
+            "Report (HTML, prints to PDF)", partial(html_report, study, result), f"{name}.html"
+        )
+        download("Tables (xlsx)", partial(xlsx_report, study, result), f"{name}.xlsx")
+
+
+def _keep_in_address(study: Study, token: str) -> None:
+    share_id, shared = st.session_state.get(SHARES, {}).get(study.analysis.name, (None, None))
+    wanted = {"study": token} if len(token) <= link.LONGEST else {}
+    if shared and token == link.to_token(Study.of(shared.analysis, shared.inputs, shared.files)):
+        wanted = {"share": share_id}
+    elif shared and {m.sha256 for m in shared.mentions.values()} & {
+        m.sha256 for m in study.mentions.values()
+    }:
+        wanted["share"] = share_id
+    elif token == st.session_state.setdefault(f"{study.analysis.page}.opening token", token):
+        wanted = {}  # The page's own example needs no address.
+    know(token)
+    if wanted != st.query_params.to_dict():
+        st.query_params.from_dict(wanted)
+
+
+def _share(study: Study, token: str) -> None:
+    page, store = study.analysis.page, Store.from_environment()
+    made: dict[str, _Made] = st.session_state.setdefault(_MADE, {})
+    what = listed([file.name for file in study.files.values()]) if study.files else "Your tables"
+    if len(token) <= link.LONGEST and not study.files:
+        st.caption("The link holds all inputs. Nothing is stored.")
+        _show_link(page, f"?study={token}")
+    elif token in made:
+        receipt = made[token].receipt
+        _show_link(page, f"?share={receipt.id}")
+        st.caption("Keep this second link to yourself. It deletes the share later.")
+        st.code(f"{_address(page)}?delete={receipt.id}.{receipt.key}", None)
+    elif not store.quota_mb:
+        text = "cannot travel in a link, and this server stores nothing. Send the study instead."
+        st.markdown(plain(f"{what} {text}"))
+    else:
+        st.markdown(
+            plain(
+                f"{what} will be stored on this server, with the inputs. Anyone with the link can "
+                "see and download them, until you delete the share."
+            )
+        )
+        if st.button("Store and make a link", type="primary"):
+            with st.spinner("Storing"):
+                made[token] = _Made(store.put(bundle.to_zip(study)), what)
+            st.rerun()
+    for its_token, (receipt, names) in list(made.items()):
+        label = (
+            "Delete this share" if its_token == token else f"Delete the earlier share of {names}"
+        )
+        if st.button(plain(label), key=f"delete.{receipt.id}", icon=":material/delete:"):
+            store.delete(receipt)
+            del made[its_token]
+            st.rerun()
+
+
+def _address(page: str) -> str:
+    """Return a page's address as the browser sees it, so behind a proxy and under its path."""
+    base = os.environ.get("WEAROUT_PUBLIC_URL") or (st.context.url or "").removesuffix(f"/{page}")
+    return f"{base.rstrip('/')}/{page}"
+
+
+def _show_link(page: str, query: str) -> None:
+    address = _address(page)
+    st.code(address + query, None)
+    host = urlsplit(address).hostname or ""
+    if host in _LOCAL or host.startswith("127."):
+        st.warning(
+            "This link points to localhost, so it opens only on this computer. For a colleague, "
+            "save the study or host Wearout."
+        )

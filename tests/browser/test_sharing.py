@@ -1,0 +1,96 @@
+from playwright.sync_api import expect
+
+from tests.server import dashboard, free_port
+from tests.visitor import visit
+
+SQUARE = "time_s,tj_c\n" + "".join(f"{t},{110 if t % 10 < 3 else 50}\n" for t in range(600))
+
+
+def navigation(visitor):
+    return visitor.page.get_by_test_id("stTopNavLink").all_inner_texts()
+
+
+def test_a_share_opens_after_a_restart_as_the_first_request(browser, file, tmp_path):
+    settings = {"env": {"WEAROUT_DATA_DIR": str(tmp_path / "store")}, "port": free_port()}
+    with dashboard(**settings) as address, visit(browser, f"{address}/power_cycling") as sender:
+        sender.upload(file(SQUARE, "mine.csv"))
+        sender.choose("Model", "CIPS 08")
+        sender.type("Hours of use a year", 100)
+        seen = sender.answer(), navigation(sender)
+        sender.menu("Share")
+        sender.sees("Anyone with the link can see")
+        assert not (tmp_path / "store").exists()
+        sender.click("Store and make a link")
+        link, deleting = sender.links()
+        sender.sees("points to localhost")
+        with visit(browser, f"{address}/power_cycling") as stranger:
+            stranger.sees("Traction inverter (synthetic):")
+            expect(stranger.page.get_by_text("mine.csv")).to_have_count(0)
+
+    with dashboard(**settings):
+        with visit(browser, link) as colleague:
+            assert (colleague.answer(), navigation(colleague)) == seen
+            colleague.type("Hours of use a year", 200)
+            changed = colleague.answer()
+            colleague.page.reload()
+            assert colleague.answer() == changed != seen[0]
+        with visit(browser, deleting) as sender:
+            sender.click("Delete the share")
+            sender.sees("The share is deleted")
+        with visit(browser, link) as colleague:
+            colleague.sees("The sender has deleted this share")
+            expect(colleague.headline).to_have_count(0)
+
+
+def test_a_reload_keeps_typed_inputs_and_asks_for_the_file(browser, address, file):
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.upload(path := file(SQUARE))
+        visitor.type("Hours of use a year", 100)
+        seen = visitor.answer()
+        visitor.page.reload()
+        visitor.sees("These inputs go with 'data.csv'")
+        expect(visitor.headline).to_have_count(0)
+        visitor.upload(path, "The missing data")
+        assert visitor.answer() == seen
+
+
+def test_a_study_is_saved_and_opened_from_any_page(browser, address, file, wearout):
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.upload(file(SQUARE))
+        visitor.type("Target life", 0.5)
+        seen = visitor.answer()
+        visitor.menu("Report")
+        assert b"<math" in visitor.download("Report (HTML").read_bytes()
+        assert visitor.download("Tables (xlsx)").read_bytes().startswith(b"PK")
+        visitor.menu("Study")
+        study = file(visitor.download("Save the study").read_bytes(), "study.zip")
+    assert wearout("run", study).out.splitlines()[0] == seen[0].replace("\u2060", "")
+    with visit(browser, f"{address}/validation") as colleague:
+        colleague.menu("Study")
+        colleague.upload(study, "Open a study")
+        assert colleague.answer() == seen
+
+
+def test_links_work_under_a_sub_path(browser):
+    with dashboard(env={"STREAMLIT_SERVER_BASE_URL_PATH": "tools/wearout"}) as address:
+        with visit(browser, f"{address}/power_cycling") as sender:
+            sender.choose("Mission given as", "Table of load cycles")
+            seen = sender.answer()
+            sender.menu("Share")
+            (link,) = sender.links()
+        assert link.startswith(f"{address}/power_cycling?study=1.")
+        with visit(browser, link.replace("/power_cycling", "/")) as colleague:
+            assert colleague.answer() == seen
+        with visit(browser, link[:-9]) as colleague:
+            colleague.sees("damaged or cut short")
+            expect(colleague.headline).to_have_count(0)
+            colleague.click("Start from the example instead")
+            colleague.sees("Traction inverter (synthetic):")
+
+
+def test_pasted_cells_are_read(browser, address):
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.menu("Or paste cells")
+        visitor.page.get_by_label("Cells, with their headings").fill(SQUARE.replace(",", "\t"))
+        visitor.click("Use these cells")
+        visitor.sees("pasted cells: 9.98 minutes, 60 cycles")

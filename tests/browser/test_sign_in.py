@@ -1,0 +1,66 @@
+from playwright.sync_api import expect
+
+from core.analyses import analysis_named
+from core.readers import File
+from core.sharing import bundle
+from core.sharing.store import Store
+from core.sharing.study import Study
+from pages.widgets.navigation import PAGES
+from tests.browser.provider import provider
+from tests.server import ROOT, dashboard, free_port
+from tests.visitor import visit
+
+SECRETS = """[auth]
+redirect_uri = "http://127.0.0.1:{port}/oauth2callback"
+cookie_secret = "only for this test, and long enough for any check"
+client_id = "wearout"
+client_secret = "only for this test"
+server_metadata_url = "{provider}/.well-known/openid-configuration"
+"""
+
+
+def locked_out(visitor, title):
+    expect(visitor.page.get_by_role("heading")).to_have_text([title])
+    expect(visitor.page.locator("input")).to_have_count(0)
+
+
+def test_with_sign_in_on_nothing_is_reachable_without_it(browser, file, tmp_path):
+    analysis, port = analysis_named("power-cycling"), free_port()
+    data = File("secret.csv", b"time_s,tj_c\n0,50\n1,120\n2,50\n")
+    share = Store(tmp_path).put(
+        bundle.to_zip(Study.of(analysis, analysis.inputs(), {"table": data}))
+    )
+    with provider() as issuer:
+        (tmp_path / ".streamlit").mkdir()
+        file(SECRETS.format(port=port, provider=issuer.address), ".streamlit/secrets.toml")
+        env = {
+            "WEAROUT_ALLOWED_USERS": "example.com",
+            "WEAROUT_DATA_DIR": str(tmp_path),
+            "PYTHONPATH": str(ROOT),
+            "no_proxy": "127.0.0.1",
+        }
+        with dashboard(cwd=tmp_path, env=env, port=port) as address:
+            link = f"{address}/power_cycling?share={share.id}"
+            with visit(browser, link) as visitor:  # The server's first request
+                locked_out(visitor, "Sign in")
+                for page in ("", *PAGES, f"power_cycling?delete={share.id}.{share.key}"):
+                    visitor.page.goto(f"{address}/{page}")
+                    locked_out(visitor, "Sign in")
+                issuer.email = "someone@example.org"
+                visitor.page.get_by_role("button", name="Sign in").click()
+                locked_out(visitor, "No access")
+                visitor.page.goto(link)
+                locked_out(visitor, "No access")
+            with visit(browser, link) as visitor:
+                issuer.email = "someone@example.com"
+                visitor.page.get_by_role("button", name="Sign in").click()
+                visitor.sees("secret.csv: 2 s")
+
+
+def test_half_a_set_up_locks_everyone_out(browser):
+    with (
+        dashboard(env={"WEAROUT_ALLOWED_USERS": "example.com"}) as address,
+        visit(browser, f"{address}/power_cycling") as visitor,
+    ):
+        visitor.sees("Sign-in needs both")
+        locked_out(visitor, "Sign in")
