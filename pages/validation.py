@@ -5,6 +5,7 @@ import streamlit as st
 
 from core.quantities import number
 from core.validation import STATUSES, Outcome, tally, validate
+from pages.widgets.handover import offer_address
 from pages.widgets.memory import remembered
 from pages.widgets.navigation import enter
 from pages.widgets.text import plain
@@ -27,6 +28,7 @@ def row(outcome: Outcome) -> dict[str, str]:
 
 
 enter("validation")
+offer_address("validation")
 with st.spinner("Recomputing"):
     outcomes = remembered("validation.outcomes", None, validate)
 

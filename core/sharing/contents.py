@@ -5,16 +5,17 @@ import pandas as pd
 from ..analyses import Answer
 from ..export import results_table
 from ..fields import Spec, specs
+from ..readers.options import FILE_GROUP, TIME_GROUP
 from .study import Study
 
 
 def inputs_table(study: Study) -> pd.DataFrame:
-    """Return the single inputs that apply, as they were given."""
+    """Return the single inputs that apply, less the reader's own guesses."""
     described = specs(type(study.inputs))
     rows = [
         (described[name].ask.group, described[name].title, _given(described[name], value))
         for name, value in study.inputs.applying().items()
-        if described[name].kind != "table"
+        if described[name].kind != "table" and not _says_nothing(described[name], value)
     ]
     table = pd.DataFrame(rows, columns=["Group", "Input", "Value"])
     return pd.concat(group for _, group in table.groupby("Group", sort=False)) if rows else table
@@ -42,6 +43,12 @@ def answer_table(study: Study, result: Answer) -> pd.DataFrame:
     """Return the answer's JSON, the files and the inputs, one value a row."""
     files = {slot: {"name": m.name, "sha256": m.sha256} for slot, m in study.mentions.items()}
     return results_table({**result.to_json(), "files": files}, study.inputs)
+
+
+def _says_nothing(spec: Spec, value: object) -> bool:
+    if spec.ask.group in (FILE_GROUP, TIME_GROUP):
+        return bool(value == spec.default)
+    return value is None and spec.ask.blank in ("", "detect")
 
 
 def _given(spec: Spec, value: object) -> str:

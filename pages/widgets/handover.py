@@ -31,19 +31,16 @@ class _Made(NamedTuple):
     files: str
 
 
-def title_bar(title: str, page: str) -> None:
+def title_bar(title: str) -> None:
     """Draw the title, and beside it the menus that `offer` fills once there is a result."""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False, width="stretch")
-        share = st.popover("Share", icon=":material/share:").empty()
+        share = st.container(width="content")
         with st.popover("Study", icon=":material/folder_open:"):
             save = st.container()
             study_uploader()
         report = st.container(width="content")
         offer_sign_out()
-    with share.container():
-        st.caption("There is no result to share, so this link only leads to the page.")
-        _show_link(page, "")
     st.session_state[_PLACES] = share, save, report
 
 
@@ -53,7 +50,7 @@ def offer(study: Study, result: Answer) -> None:
     share, save, report = places
     token, name = link.to_token(study), f"wearout_{study.analysis.name.replace('-', '_')}"
     _keep_in_address(study, token)
-    with share.container(), refusals():
+    with share, st.popover("Share", icon=":material/share:"), refusals():
         _share(study, token)
     download = partial(
         st.download_button, on_click="ignore", icon=":material/download:", width="stretch"
@@ -68,6 +65,12 @@ def offer(study: Study, result: Answer) -> None:
             "Report (HTML, prints to PDF)", partial(html_report, study, result), f"{name}.html"
         )
         download("Tables (xlsx)", partial(xlsx_report, study, result), f"{name}.xlsx")
+
+
+def offer_address(page: str) -> None:
+    """Offer the link of a page that has no inputs."""
+    with st.session_state[_PLACES][0], st.popover("Share", icon=":material/share:"):
+        _show_link(page, "")
 
 
 def _keep_in_address(study: Study, token: str) -> None:
@@ -131,6 +134,7 @@ def _address(page: str) -> str:
 def _show_link(page: str, query: str) -> None:
     address = _address(page)
     st.code(address + query, None)
+    st.caption("Point at the link for its copy button.")
     host = urlsplit(address).hostname or ""
     if host in _LOCAL or host.startswith("127."):
         st.warning(

@@ -48,5 +48,5 @@ def enter(name: str) -> None:
     st.html(_LESS_PADDING)
     if (opened := follow_address()) not in (None, name):
         st.switch_page(_FOLDER / f"{opened}.py")
-    title_bar(PAGES[name][0], name)
+    title_bar(PAGES[name][0])
     ask_for_missing(st.session_state.get(f"{name}.analysis", name.replace("_", "-")))
