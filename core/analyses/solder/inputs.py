@@ -1,0 +1,95 @@
+"""All inputs of the solder analysis. Widgets and flags are made from them."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from ...fields import Ask, specs
+from ...messages import InputError
+from ...quantities import HOURS_PER_YEAR
+from .board_inputs import BoardInputs
+from .mission_inputs import RECORD, CyclesPerDay, MissionInputs, Temperature
+from .substrate_inputs import SubstrateInputs
+
+TARGET_GROUP = "Use and target"
+CHAMBER_GROUP = "Chamber test"
+COUNTING_GROUP = "Counting"
+
+
+class Inputs(SubstrateInputs, BoardInputs, MissionInputs):
+    """The mission, the joint, the target and a chamber test to plan."""
+
+    target_years: Annotated[
+        float,
+        Field(ge=0.001, le=1000, description="The calendar life that the joint must reach."),
+        Ask("Target life", "years", TARGET_GROUP, step=1),
+    ] = 25.0
+    failure_probability: Annotated[
+        float,
+        Field(ge=1e-9, le=0.99, description="The share of parts that may have failed by then."),
+        Ask("Failure probability", "%", TARGET_GROUP, step=0.1),
+    ] = 1e-3
+    hours_per_year: Annotated[
+        float,
+        Field(
+            ge=0.01,
+            le=HOURS_PER_YEAR,
+            description="How long the record plays each year. Weather plays all 8760 hours.",
+        ),
+        Ask("Hours of use a year", "h", TARGET_GROUP, RECORD, step=500),
+    ] = float(HOURS_PER_YEAR)
+    noise_gate_k: Annotated[
+        float,
+        Field(ge=0, le=100, description="Cycles that swing less are left out. 0 keeps them all."),
+        Ask("Noise gate", "K", COUNTING_GROUP, RECORD, step=0.5),
+    ] = 0.0
+
+    chamber_t_min_c: Annotated[
+        Temperature,
+        Field(description="The cold end of a test that is to equal the mission."),
+        Ask("Chamber bottom", "°C", CHAMBER_GROUP, step=5),
+    ] = -40.0
+    chamber_t_max_c: Annotated[
+        float,
+        Field(ge=-60, le=180, description="Its hot end."),
+        Ask("Chamber top", "°C", CHAMBER_GROUP, step=5),
+    ] = 125.0
+    chamber_cycles_per_day: Annotated[
+        CyclesPerDay,
+        Field(description="36 is a cycle every 40 minutes."),
+        Ask("Chamber cycles a day", "", CHAMBER_GROUP),
+    ] = 36.0
+    chamber_parts: Annotated[
+        int,
+        Field(ge=1, le=1_000_000, description="Fewer parts must survive more cycles."),
+        Ask("Parts in the test", "", CHAMBER_GROUP),
+    ] = 77
+
+    @model_validator(mode="after")
+    def _chamber_swings(self) -> Self:
+        if self.chamber_t_max_c < self.chamber_t_min_c + 1:
+            raise ValueError("The chamber's top must lie at least 1 K above its bottom")
+        return self
+
+    def settled(self, *, has_file: bool) -> Self:
+        """Return the inputs with their source named, and refuse any that it would ignore."""
+        if self.source:
+            return self
+        from_record = has_file or self.example
+        source = "temperature" if from_record else "cycle"
+        for spec in _OPEN_WITHOUT_SOURCE:
+            value = getattr(self, spec.name)
+            if value != spec.default and spec.unmet(dict(self) | {"source": source}):
+                raise InputError(
+                    f"{spec.ask.label} has no effect {'with' if from_record else 'without'} a "
+                    "file. Change one of them.",
+                    spec.name,
+                )
+        return self.model_copy(update={"source": source})
+
+
+_OPEN_WITHOUT_SOURCE = [
+    spec
+    for spec in specs(Inputs).values()
+    if any(when.name == "source" and None in when.values for when in spec.ask.when)
+]

@@ -1,0 +1,172 @@
+"""Cycles to failure against swing, with the mission and its target on them."""
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from ...analyses.solder import Result
+from ...models.life import weibull_ratio
+from ...models.substrate_solder import substrate_solder
+from ...quantities import Floats, counted, number, probability
+from ..theme import BLUE, GREEN, GREY, LINES, PURPLE, YOURS, add_curve, add_yours, figure, log_axis
+
+_PROBABILITIES = (1e-2, 1e-3, 1e-4, 1e-5)
+_TOPS_C = (50.0, 75.0, 100.0, 125.0)
+_COLDEST_C = -65  # No line is drawn for a cycle that starts colder than any standard test.
+_MARKED_CYCLES = 300
+_HOVER = "%{x:.3g} K: %{y:.3g} cycles"
+
+
+def _swings_k(result: Result) -> Floats:
+    wear = result.wear
+    own_k, tested_k = wear.cycles.swing_k[_marked(result)], wear.curve.tested_swing_k
+    span = min(20, 0.8 * own_k.min()), 1.1 * max(tested_k[1], own_k.max())
+    return np.union1d(np.geomspace(*span, 200), tested_k)
+
+
+def _marked(result: Result) -> NDArray[np.intp]:
+    worst = result.wear.worst(_MARKED_CYCLES)
+    damage = result.wear.per_cycle[worst]
+    return worst[: np.count_nonzero(damage >= 1e-3 * damage[0])]
+
+
+def target_cycles(result: Result) -> float:
+    """Return the target as a number of the mission's typical damaging cycles."""
+    return result.wear.equivalent_cycles(result.wear.typical, result.inputs.target_years)
+
+
+def _with_mission(result: Result, title: str, swing_k: Floats, lines: list[Floats]) -> go.Figure:
+    """Return a chart that has room for the lines, with the target on it."""
+    target, worst = target_cycles(result), _marked(result)
+    own = result.wear.cycles.count[worst] / result.wear.per_cycle[worst]
+    in_view = np.concatenate([*lines, own, [target]])
+    chart = figure(
+        log_axis(
+            "Swing ΔT (K)" if result.design else "Case swing ΔTc (K)", swing_k[0], swing_k[-1]
+        ),
+        log_axis(title, float(np.nanmin(in_view)) / 2, float(np.nanmax(in_view)) * 2),
+        height=460,
+    )
+    chart.add_scatter(
+        x=swing_k[[0, -1]],
+        y=[target, target],
+        mode="lines+text",
+        text=["", f"Target, {counted(result.inputs.target_years, 'year')}"],
+        textposition="top left",
+        line={"color": GREY, "width": 2},
+        showlegend=False,
+        hovertemplate="Target: %{y:.3g} cycles<extra></extra>",
+    )
+    return chart
+
+
+def _add_cycles(chart: go.Figure, result: Result) -> go.Figure:
+    wear, worst = result.wear, _marked(result)
+    cycles, damage = wear.cycles[worst], wear.per_cycle[worst]
+    add_yours(
+        chart,
+        cycles.swing_k,
+        cycles.count / damage,
+        "Your cycle" if len(cycles) == 1 else "Your cycles",
+        "%{x:.3g} K up to %{customdata[0]:.3g} °C: %{y:.3g} cycles<br>"
+        "%{customdata[1]:.2g} % of the damage",
+        size=4 + (8 if len(cycles) < 30 else 3) * np.sqrt(damage / damage[0]),
+        customdata=np.column_stack([wear.top_c[worst], 100 * damage / wear.damage]),
+    )
+    if len(cycles) >= 30:  # The dots' white rims would hide them in a crowd.
+        chart.data[-1].marker.line.width = 0
+    return chart
+
+
+def by_probability(result: Result) -> go.Figure:
+    """The report's figure 4-3, at the mission's typical top temperature."""
+    wear, own = result.wear, result.life.failure_probability
+    swing_k, (_, top_c, per_day) = _swings_k(result), wear.typical
+    nf, tested = wear.curve.nf(swing_k, top_c, per_day), wear.curve.tested(swing_k, top_c)
+    lines = {
+        f"{probability(p)} fail": nf * weibull_ratio(own, p, wear.curve.weibull_shape)
+        for p in sorted({*_PROBABILITIES, own}, reverse=True)
+    }
+    rival = result.rival.curve.nf(swing_k, top_c, per_day) if result.rival else nf
+    chart = _with_mission(result, "Cycles to failure", swing_k, [*lines.values(), rival])
+    for (name, line), colour in zip(lines.items(), LINES, strict=False):
+        add_curve(chart, swing_k, line, tested, name, colour, _HOVER)
+    if result.rival:
+        name = f"{probability(own)}, {result.rival.model}"
+        chart.add_scatter(
+            x=swing_k,
+            y=rival,
+            mode="lines",
+            line={"color": YOURS, "dash": "dot", "width": 1.5},
+            name=name,
+            hovertemplate=f"{_HOVER}<extra>{name}</extra>",
+        )
+    return _add_cycles(chart, result)
+
+
+def by_top_temperature(result: Result) -> go.Figure:
+    """The report's figure 4-10, at the wanted failure probability."""
+    curve, swing_k, per_day = result.wear.curve, _swings_k(result), result.wear.typical[2]
+    lines = {
+        top_c: np.where(top_c - swing_k >= _COLDEST_C, curve.nf(swing_k, top_c, per_day), np.nan)
+        for top_c in _TOPS_C
+    }
+    title = f"Cycles to {probability(result.life.failure_probability)} failures"
+    chart = _with_mission(result, title, swing_k, list(lines.values()))
+    for (top_c, line), colour in zip(lines.items(), LINES, strict=False):
+        add_curve(
+            chart, swing_k, line, curve.tested(swing_k, top_c), f"{top_c:g} °C", colour, _HOVER
+        )
+    return _add_cycles(chart, result)
+
+
+def coffin_manson(result: Result) -> go.Figure:
+    """The user's points and the curve through them, as in the paper's figure 5."""
+    fit, curve = result.fit, result.wear.curve
+    assert fit is not None
+    points_k = [point.delta_t_k for point, _ in fit.lives]
+    swing_k = np.union1d(_swings_k(result), [0.9 * min(points_k), *points_k, 1.1 * max(points_k)])
+    stated, wanted = result.inputs.curve_failure_probability, result.life.failure_probability
+    lines = {
+        stated: substrate_solder(swing_k, fit.c1, fit.c2),
+        wanted: curve.nf(swing_k, 0, 1),
+    }
+    counts = np.array([(point.cycles, life) for point, life in fit.lives]).ravel()
+    chart = _with_mission(result, "Cycles to failure", swing_k, [*lines.values(), counts])
+    for (share, line), colour in zip(lines.items(), LINES, strict=False):
+        name = f"{probability(share)} fail"
+        add_curve(chart, swing_k, line, curve.tested(swing_k, 0), name, colour, _HOVER)
+    kinds = (
+        ("end-of-life", "End of life", "diamond", BLUE),
+        ("crack", "From a crack's length", "square", PURPLE),
+        ("no-crack", "No crack: a lower bound", "triangle-up-open", GREEN),
+    )
+    for outcome, name, symbol, colour in kinds:
+        if own := [(p.delta_t_k, life, p.cycles) for p, life in fit.lives if p.outcome == outcome]:
+            x, life, run = np.array(own).T
+            # A stem rises from the cycles that were run; from a lower bound it leads on upwards.
+            up, down = (life if outcome == "no-crack" else 0 * life), life - run
+            stems = {"array": up, "arrayminus": down, "color": colour, "width": 0, "thickness": 1.5}
+            chart.add_scatter(
+                x=x,
+                y=life,
+                mode="markers",
+                marker={
+                    "symbol": symbol,
+                    "color": colour,
+                    "size": 11,
+                    "line": {"width": 2 * (outcome == "no-crack")},
+                },
+                error_y=stems,
+                name=name,
+                hovertemplate=f"{_HOVER}<extra>{name}</extra>",
+            )
+    return _add_cycles(chart, result)
+
+
+def target_caption(result: Result) -> str:
+    """Say what the target line counts."""
+    if len(result.wear.cycles) == 1:
+        return f"The target is {number(target_cycles(result), 4)} cycles."
+    cycles, swing_k = number(target_cycles(result)), number(result.wear.typical.swing_k)
+    return f"The target does the damage of {cycles} typical cycles of {swing_k} K."

@@ -1,0 +1,160 @@
+"""Which chart stands on which tab."""
+
+import numpy as np
+
+from ...analyses.solder import Result
+from ...analyses.solder.board import COMBINING
+from ...analyses.solder.chamber import CONFIDENCE
+from ...analyses.solder.tables import cycles_table, damage_by_period, period_of
+from ...models.board_solder.underfill import CTE_PPM_PER_K, MODULUS_GPA
+from ...quantities import counted, duration, number, probability
+from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
+from . import curves, design, listings, mission
+
+_LISTED_CYCLES = 200
+_CYCLE_HEADINGS = {
+    "peak_time_s": "Peak at (s)",
+    "delta_t_k": "Swing (K)",
+    "t_max_c": "Top (°C)",
+    "length_s": "Length",
+    "count": "Count",
+    "cycles_to_failure": "Cycles to failure",
+    "damage_share": "Share (%)",
+}
+
+
+def tabs(result: Result) -> Tabs:
+    record: Tabs = {"Profile": _profile, "Cycles": _cycles} if result.mission.series else {}
+    if not result.wear.damage:
+        return {"Profile": _profile} if record else {}
+    if result.fit:
+        return {"Lifetime curve": _substrate_curve, **record, "Test plan": _test_plan}
+    return {
+        "Lifetime curve": _board_curves,
+        **record,
+        "What to change": _changes,
+        "Underfill and loads": _limits,
+        "Test plan": _test_plan,
+    }
+
+
+def downloads(result: Result) -> Downloads:
+    if not result.wear.damage:
+        return {}
+    period = period_of(result)
+    return {"cycles": cycles_table} | ({f"damage by {period}": damage_by_period} if period else {})
+
+
+def _damage(result: Result) -> Rows:
+    row: list[Panel] = []
+    if period := period_of(result):
+        row.append(Chart(f"Damage by {period}", mission.damage_by_part(result)))
+    if result.mission.series:
+        row.append(Chart("Damage by swing", mission.damage_by_swing(result)))
+    return [row] if row else []
+
+
+def _board_curves(result: Result) -> Rows:
+    bound = " All are lower bounds." * result.life.lower_bound
+    by_probability = Chart(
+        "Cycles against swing, by failure probability",
+        curves.by_probability(result),
+        f"At a top of {number(result.wear.typical.top_c)} °C. Dashed outside the tested range."
+        + bound,
+    )
+    by_top = Chart(
+        "Cycles against swing, by top temperature",
+        curves.by_top_temperature(result),
+        curves.target_caption(result),
+    )
+    return [[by_probability, by_top], *_damage(result)]
+
+
+def _substrate_curve(result: Result) -> Rows:
+    fit = result.fit
+    assert fit is not None
+    caption = (
+        f"C1 = {number(fit.c1)} and C2 = −{-fit.c2:.3g}. Dashed beyond the fitted points. "
+        + curves.target_caption(result)
+    )
+    reading = "A crack of the share S of its end-of-life length means a life of cycles run over S."
+    return [
+        [Chart("Cycles against case swing", curves.coffin_manson(result), caption)],
+        *_damage(result),
+        [Listing("How the points are read", listings.points(fit), reading)],
+    ]
+
+
+def _profile(result: Result) -> Rows:
+    spans = ", ".join(
+        f"{name.lower()} {number(np.ptp(trace.temperature_c))} K"
+        for name, trace in result.mission.traces.items()
+    )
+    caption = f"From lowest to highest: {spans}."
+    row = [Chart("Temperature", mission.temperatures(result), caption, width=3)]
+    if result.inputs.source == "power":
+        row.append(Chart("Thermal impedance", mission.impedances(result), width=2))
+    return [row]
+
+
+def _cycles(result: Result) -> Rows:
+    table = cycles_table(result, _LISTED_CYCLES)
+    table["damage_share"] *= 100
+    table["length_s"] = table["length_s"].map(duration)
+    table["peak_time_s"] = table["peak_time_s"].map("{:,.8g}".format)
+    return [[Listing("Most damaging cycles", table.rename(columns=_CYCLE_HEADINGS))]]
+
+
+def _changes(result: Result) -> Rows:
+    own = result.design
+    assert own is not None
+    thickness = Chart(
+        "Life against board thickness",
+        design.by_thickness(result, own),
+        "For two layers of copper. The model was checked at about 1.6 mm only.",
+    )
+    terms = Chart(
+        "Its three terms",
+        design.by_term(result, own),
+        f"With {own.board.copper_oz} oz copper. What gives way spares the joint.",
+    )
+    size = f"The die is {own.die}" + (
+        "." if result.inputs.scale_die else ", which is illustrative. Describe yours in the inputs."
+    )
+    die = Chart("Life against die size", design.by_die(result, own))
+    chip_scale = own.test.package == "chip-scale"
+    caption = COMBINING + f" {size}" * chip_scale
+    return [
+        [Listing("The life after each change", listings.changes(result), caption)],
+        [thickness, terms],
+        *([[die]] if chip_scale else []),
+    ]
+
+
+def _limits(result: Result) -> Rows:
+    own = result.design
+    assert own is not None
+    rules = (
+        "EPC's rules: Tg comfortably above the top temperature, CTE {:g} to {:g} ppm/K, modulus "
+        "{:g} to {:g} GPa. The three named materials are those of the report's table 3-10."
+    ).format(*CTE_PPM_PER_K, *MODULUS_GPA)
+    return [
+        [Listing("Underfill materials", listings.materials(result, own), rules)],
+        [Listing("Backside pressure and bending", listings.loads(result, own))],
+    ]
+
+
+def _test_plan(result: Result) -> Rows:
+    inputs = result.inputs
+    caption = (
+        f"Equal cycles do the damage of {counted(inputs.target_years, 'year')} of this mission. To "
+        f"prove at most {probability(inputs.failure_probability)} failures with "
+        f"{probability(CONFIDENCE)} confidence, all of {inputs.chamber_parts:,} parts must survive "
+        f"the cycles shown, if the Weibull shape is {result.life.weibull_shape:g}."
+    )
+    material = result.design.underfill if result.design else None
+    if material and material.tg_c <= inputs.chamber_t_max_c:
+        caption += (
+            f" Your chamber passes the underfill's Tg of {material.tg_c:g} °C: keep below it."
+        )
+    return [[Listing("Chamber cycles that equal the mission", listings.plans(result), caption)]]
