@@ -1,0 +1,90 @@
+"""Solder and temperature cycling: a cycle, seasons or a file in, a lifetime and its levers out."""
+
+import streamlit as st
+
+from core.analyses.solder import ANALYSIS, Inputs, MissionInputs, Result, evaluate, prepare
+from core.analyses.solder.board_inputs import (
+    BOARD_GROUP,
+    DIE_GROUP,
+    MECHANICAL_GROUP,
+    MODEL_GROUP,
+    OWN_GROUP,
+    PART_GROUP,
+)
+from core.analyses.solder.examples import TEMPLATES
+from core.analyses.solder.inputs import CHAMBER_GROUP, COUNTING_GROUP, TARGET_GROUP
+from core.analyses.solder.mission import guesses
+from core.analyses.solder.mission_inputs import COLUMN_GROUP, HEATING_GROUP, THERMAL_GROUP
+from core.analyses.solder.record import likely_source
+from pages.widgets.answer import refusals, summary
+from pages.widgets.details import details
+from pages.widgets.form import InputForm
+from pages.widgets.memory import remembered
+from pages.widgets.navigation import enter
+from pages.widgets.upload import reading_panel, table_of, template, uploaded
+
+enter("solder")
+form = InputForm(ANALYSIS, Inputs, source="cycle")
+if form.values["source"] is None:  # Only the command line may leave it to the file.
+    form.set(source="temperature" if form.files or form.values["example"] else "cycle")
+from_record = form.values["source"] in TEMPLATES
+
+with st.sidebar:
+    st.subheader("Mission", anchor=False)
+    form.show("joint")
+    source_place = st.container()
+    file = uploaded(form, "Your profile", COLUMN_GROUP) if from_record else None
+    column_place = st.container()
+
+answer_place = st.container()
+table, result = None, None
+if file:
+    with answer_place, refusals():
+        table = table_of(form, file)
+        if form.is_new(file):
+            form.set(source=likely_source(table, form.values["source"]))
+
+with source_place:
+    form.show("source")
+with st.sidebar:
+    if from_record:
+        template(TEMPLATES[form.values["source"]], "profile")
+    form.show("delta_t_k", "t_max_c", "cycles_per_day", "coolant_c", "self_heating_k")
+    if form.values["self_heating_k"]:
+        form.show(*(name for name in form.applying(HEATING_GROUP) if name != "self_heating_k"))
+    for group in (THERMAL_GROUP, PART_GROUP, OWN_GROUP):
+        form.section(group)
+    if form.values["joint"] == "substrate":
+        st.subheader("Lifetime curve", anchor=False)
+        form.show("end_of_life_crack_mm", "curve_failure_probability", "curve_weibull_shape")
+    form.section(TARGET_GROUP)
+    folded = BOARD_GROUP, DIE_GROUP, MECHANICAL_GROUP, MODEL_GROUP, CHAMBER_GROUP, COUNTING_GROUP
+    for group in folded:
+        form.section(group, folded=True)
+form.show("seasons", "points")  # Too wide for the sidebar.
+
+
+def analysed() -> Result:
+    """Count again only when the mission has changed, and evaluate only when anything has."""
+    example = from_record and not file
+    counted, inputs = form.part(MissionInputs, example=example), form.inputs(example=example)
+    digest = file and file.sha256
+    mission = remembered(f"{form.name}.mission", (digest, counted), lambda: prepare(counted, table))
+    return remembered(f"{form.name}.result", (digest, inputs), lambda: evaluate(inputs, mission))
+
+
+if table or not file:
+    with answer_place, refusals():
+        with st.spinner("Counting cycles"):
+            result = analysed()
+        summary(result)
+
+if file:
+    guessed = guesses(result.inputs, result.mission) if result else {}
+    if table:
+        with column_place:
+            form.show("column", "running_column", columns=table.names, guesses=guessed)
+    reading_panel(form, file, guessed, COLUMN_GROUP, opened=result is None)
+
+if result:
+    details(ANALYSIS, result, {"table": file})
