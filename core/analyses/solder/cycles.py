@@ -33,7 +33,7 @@ class SolderCycles:
 def cycles_in(time_s: Floats, temperature_c: Floats, period_s: float) -> SolderCycles:
     """Count the rainflow cycles of a repeating record, each with its length.
 
-    Solder creeps while it is hot, so the length is twice the time that the cycle spends above its
+    Solder creeps while it is hot, so the length is twice the cycle's unbroken time above its
     middle. For a sine, a triangle or a chamber's trapezoid that is the period. The heating time
     would not do: it is zero for a unit that switches on at dusk and cools all night.
     """

@@ -16,7 +16,7 @@ MINER = Method(
     f"Rainflow after ASTM E1049, and Miner's rule as in {EPC}, eq. 4-2",
     (
         "A record repeats, so every cycle closes. Cycles are not binned.",
-        "A counted cycle lasts twice the time that it spends above its middle (assumed).",
+        "A counted cycle lasts twice the unbroken time above its middle (assumed).",
     ),
 )
 _DIE = Method(
@@ -84,7 +84,7 @@ def board_methods(inputs: Inputs, design: Design, curve: Curve) -> list[Method]:
             Parameter("Test frequency", test.condition.cycles_per_day, "a day", test.pace_mark),
             Parameter(life, test.cycles, "cycles", test.mark),
             Parameter("Weibull shape", test.weibull_shape, "", test.shape_mark),
-            Parameter("Least gain of underfill", UNDERFILL_GAIN, "×", "published"),
+            Parameter("Least gain of underfill", round(UNDERFILL_GAIN, 1), "×", "published"),
         ),
     )
     return [scaling, MINER, _DIE, _BOARD]

@@ -30,12 +30,13 @@ class SwingLimit(NamedTuple):
 
     def room(self) -> str:
         """Return how far the swing may grow when the target is met."""
-        grown = f"{_kelvin(self.same_bottom_k)} from the same bottom"
         if not self.single:
+            more = number(rounded_down(100 * max(self.same_bottom_k / self.now_k - 1, 0)))
             return (
-                f"The largest swing, now {number(self.now_k)} K, may grow to {grown}, "
-                f"and the others with it."
+                f"Every swing may grow by {more} % from the same bottom, so that the largest is "
+                f"{_kelvin(self.same_bottom_k)}."
             )
+        grown = f"{_kelvin(self.same_bottom_k)} from the same bottom"
         if math.isfinite(self.same_top_k):
             grown = f"{_kelvin(self.same_top_k)} at the same top, or to {grown}"
         return f"The swing may grow to {grown}."

@@ -9,11 +9,11 @@ from ...analyses.solder.tables import cycles_table, damage_by_period, period_of
 from ...models.board_solder.underfill import CTE_PPM_PER_K, MODULUS_GPA
 from ...quantities import counted, duration, number, probability
 from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
+from ..theme import time_unit
 from . import curves, design, listings, mission
 
 _LISTED_CYCLES = 200
 _CYCLE_HEADINGS = {
-    "peak_time_s": "Peak at (s)",
     "delta_t_k": "Swing (K)",
     "t_max_c": "Top (°C)",
     "length_s": "Length",
@@ -101,7 +101,8 @@ def _cycles(result: Result) -> Rows:
     table = cycles_table(result, _LISTED_CYCLES)
     table["damage_share"] *= 100
     table["length_s"] = table["length_s"].map(duration)
-    table["peak_time_s"] = table["peak_time_s"].map("{:,.8g}".format)
+    unit, unit_s = time_unit(result.mission.duration_s)
+    table.insert(0, f"Peak at ({unit})", (table.pop("peak_time_s") / unit_s).map("{:,.5g}".format))
     return [[Listing("Most damaging cycles", table.rename(columns=_CYCLE_HEADINGS))]]
 
 
