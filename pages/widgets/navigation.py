@@ -10,6 +10,7 @@ from .opening import ask_for_missing, follow_address
 # A page's address is its file's name, and stays for good.
 PAGES = {
     "power_cycling": ("Power cycling", ":material/thermostat:"),
+    "solder": ("Solder/TC", ":material/device_thermostat:"),
     "validation": ("Validation", ":material/fact_check:"),
 }
 _FOLDER = Path(__file__).parents[1]
