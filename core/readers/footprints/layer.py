@@ -1,0 +1,171 @@
+"""From the shapes drawn on a paste layer to its apertures, measured."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry as Shape
+
+from ...messages import Caution, InputError
+from ...models.stencil import Opening
+from .shapes import UnreadableError, union
+from .width import width_mm
+
+MOST_SHAPES, MOST_POINTS, MOST_OVERLAPS = 50_000, 2_000_000, 300_000
+MOST_UNLIKE_POINTS = 100_000
+TOUCHING_MM = 0.001  # Files round their coordinates, which leaves hairlines that no foil has.
+_ON_PAD_FROM = 0.05  # of an aperture's area
+
+
+class Drawn(NamedTuple):
+    """A shape in mm. A clear one erases what was drawn before it."""
+
+    shape: Shape
+    dark: bool = True
+
+
+class Aperture(NamedTuple):
+    """One hole in the stencil, in the file's coordinates."""
+
+    number: int
+    pad: str  # the copper below it, where the file tells
+    x_mm: float
+    y_mm: float
+    opening: Opening
+    shape: Shape
+
+
+@dataclass(frozen=True, eq=False)
+class PasteLayer:
+    """The apertures of one stencil."""
+
+    apertures: tuple[Aperture, ...]
+    notes: tuple[str, ...] = ()
+    complete: bool = True  # False if something on it could not be measured
+    copper: tuple[tuple[str, Shape], ...] = ()  # each with its pad's name
+
+    @cached_property
+    def names_pads(self) -> bool:
+        return any(aperture.pad for aperture in self.apertures)
+
+    @cached_property
+    def pads(self) -> dict[str, list[Aperture]]:
+        """The apertures of each pad. Where the file names no pads, each aperture is one."""
+        found = defaultdict(list)
+        for aperture in self.apertures:
+            found[aperture.pad if self.names_pads else str(aperture.number)].append(aperture)
+        return {name: apertures for name, apertures in found.items() if name}
+
+    def copper_mm2(self, pad: str) -> float:
+        names = {pad, *pad.split("+")}
+        return union(shape for name, shape in self.copper if name in names).area
+
+
+@dataclass(frozen=True, eq=False)
+class Footprint:
+    """A file's paste, by side of the board. That of a Gerber file has no side: its key is empty."""
+
+    name: str
+    format: str
+    layers: Mapping[str, PasteLayer]
+    y_down: bool = False
+
+
+def within_limits(drawn: Iterable[Drawn]) -> list[Drawn]:
+    """Collect shapes, and stop as soon as they are too many to measure."""
+    kept, points = [], 0
+    for item in drawn:
+        kept.append(item)
+        points += int(shapely.get_num_coordinates(item.shape))
+        if len(kept) > MOST_SHAPES or points > MOST_POINTS:
+            raise InputError(
+                f"The paste has over {MOST_SHAPES:,} shapes or {MOST_POINTS:,} outline points. "
+                "Give one board or one footprint, and not a panel."
+            )
+    return kept
+
+
+def paste_layer(
+    drawn: Sequence[Drawn], copper: Sequence[tuple[str, Shape]] = (), unread: Sequence[str] = ()
+) -> PasteLayer:
+    """Merge and measure the shapes. `unread` names what else lies on the layer."""
+    shapes = _merged(drawn)
+    lands = shapely.STRtree([shape for _, shape in copper])
+    pads = [_pad_below(shape, [copper[i] for i in lands.query(shape)]) for shape in shapes]
+    centres = [(round(c.x, 6) + 0, round(c.y, 6) + 0) for c in shapely.centroid(shapes)]
+    order = sorted(
+        range(len(shapes)), key=lambda i: (not pads[i], len(pads[i]), pads[i], centres[i])
+    )
+    widths = _widths_mm(shapes)
+    apertures = []
+    for number, i in enumerate(order, 1):
+        shape = shapes[i]
+        opening = Opening(round(shape.area, 9), round(shape.length, 9), round(widths[i], 8))
+        apertures.append(Aperture(number, pads[i], *centres[i], opening, shape))
+    notes = _notes(drawn, apertures, unread)
+    return PasteLayer(tuple(apertures), notes, not unread, tuple(copper))
+
+
+def _merged(drawn: Sequence[Drawn]) -> list[Shape]:
+    """Return one shape for each group that touches."""
+    tree = shapely.STRtree([item.shape for item in drawn])
+    visible, overlaps = [], 0
+    for i, (shape, dark) in enumerate(drawn):
+        near = tree.query(shape)
+        overlaps += len(near)
+        if overlaps > MOST_OVERLAPS:
+            raise UnreadableError("its shapes overlap far more than those of a paste layer do")
+        if dark:
+            erasers = [drawn[j].shape for j in near if j > i and not drawn[j].dark]
+            visible.append(shape.difference(union(erasers)) if erasers else shape)
+    grown = union(shapely.buffer([*visible, union([])], TOUCHING_MM / 2, join_style="mitre"))
+    shrunk = shapely.buffer(shapely.get_parts(grown), -TOUCHING_MM / 2, join_style="mitre")
+    return [shape for shape in shrunk if shape.area > TOUCHING_MM**2]
+
+
+def _widths_mm(shapes: Sequence[Shape]) -> list[float]:
+    """Measure each shape once, wherever it lies and however it is turned."""
+    keys = [tuple(round(v, 6) for v in (s.area, s.length, s.convex_hull.area)) for s in shapes]
+    unlike = dict(zip(keys, shapes, strict=True))
+    if sum(shapely.get_num_coordinates(shape) for shape in unlike.values()) > MOST_UNLIKE_POINTS:
+        raise InputError("The shapes are too intricate for a paste layer. Check the layer.")
+    widths = {key: width_mm(shape) for key, shape in unlike.items()}
+    return [widths[key] for key in keys]
+
+
+def _pad_below(shape: Shape, copper: Sequence[tuple[str, Shape]]) -> str:
+    """An aperture across several pads makes one joint of them, with a name such as 1+2."""
+    least = _ON_PAD_FROM * shape.area
+    names = {name for name, land in copper if name and land.intersection(shape).area > least}
+    return "+".join(sorted(names, key=lambda name: (len(name), name)))
+
+
+def _notes(
+    drawn: Sequence[Drawn], apertures: Sequence[Aperture], unread: Sequence[str]
+) -> tuple[str, ...]:
+    notes: list[str] = []
+    if unread:
+        notes.append(
+            Caution(
+                f"The paste layer also holds {' and '.join(sorted(set(unread)))}, which is not "
+                "checked. To check it, give the layer as Gerber."
+            )
+        )
+    rings = [
+        a for a in apertures if np.any(shapely.get_num_interior_rings(shapely.get_parts(a.shape)))
+    ]
+    if rings:
+        notes.append(
+            Caution(
+                f"Apertures that enclose an island of foil: {len(rings):,}, the first being number "
+                f"{rings[0].number}. An island falls out unless bridges hold it. The ratios count "
+                "its walls."
+            )
+        )
+    if empty := sum(not item.shape.area for item in drawn):
+        notes.append(f"Shapes without any area, which cut nothing: {empty:,}.")
+    return tuple(notes)
