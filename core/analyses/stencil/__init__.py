@@ -1,0 +1,23 @@
+"""Stencil design: whether the paste releases, and how high and how level the part stands."""
+
+from ...readers.footprints import read_footprint
+from ..analysis import Analysis, Slot
+from .evaluate import analyse
+from .inputs import Inputs
+from .result import Result
+
+ANALYSIS = Analysis(
+    name="stencil",
+    title="Stencil",
+    summary="Paste release, stand-off height and tilt of a solder stencil.",
+    inputs=Inputs,
+    analyse=analyse,
+    files={
+        "footprint": Slot(
+            "A KiCad footprint (.kicad_mod) or a Gerber paste layer, of up to 5 MB.",
+            lambda file, _: read_footprint(file),
+        )
+    },
+)
+
+__all__ = ["Inputs", "Result", "analyse"]

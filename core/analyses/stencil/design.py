@@ -1,0 +1,140 @@
+"""The reverse question: the apertures that give every joint the same stand-off."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...messages import quoted
+from ...models.stencil import TESTED_UM, Joint, Opening, narrowest_rectangle_mm
+from ...quantities import number, rounded_down, rounded_up
+from .pads import PrintedPad
+
+SEARCHED_UM = range(50, 251, 5)
+
+
+class Resized(NamedTuple):
+    """A pad with the aperture that it needs. It keeps its size class, and its shape is scaled."""
+
+    was: PrintedPad
+    pad: PrintedPad
+    too_large: bool
+
+    @property
+    def change(self) -> float:
+        return self.pad.aperture_mm2 / self.was.aperture_mm2 - 1
+
+    @property
+    def problem(self) -> str:
+        if self.pad.passes is False:
+            return "too small to release its paste"
+        return "too large for its land" if self.too_large else ""
+
+    @property
+    def narrowest_mm(self) -> float | None:
+        """The width above which one rectangle of this area passes."""
+        return narrowest_rectangle_mm(self.pad.aperture_mm2, self.pad.thickness_um)
+
+
+@dataclass(frozen=True)
+class Design:
+    """Pads with joints, resized for one stand-off."""
+
+    joints: Sequence[tuple[PrintedPad, Joint]]
+    standoff_um: float
+    thickness_um: float
+    max_aperture_to_land: float
+
+    @cached_property
+    def pads(self) -> list[Resized]:
+        resized = []
+        for was, joint in self.joints:
+            pad = replace(was, chosen_size=was.size, studied=None)
+            area_mm2 = joint.aperture_mm2(self.standoff_um, self.thickness_um, pad.k)
+            openings = tuple(o.scaled(area_mm2 / was.aperture_mm2) for o in was.openings)
+            pad = replace(pad, aperture_mm2=area_mm2, openings=openings)
+            resized.append(Resized(was, pad, area_mm2 > self.max_aperture_to_land * joint.land_mm2))
+        return resized
+
+    @property
+    def exists(self) -> bool:
+        return not any(pad.problem for pad in self.pads)
+
+    def bounds_um(self, thickness_um: float) -> tuple[float, float]:
+        """Return the even stand-offs above which all pads release, and up to which all fit."""
+        lows, highs = [], []
+        for was, joint in self.joints:
+            k = replace(was, thickness_um=thickness_um).k
+            openings = was.openings or (Opening.circle(was.aperture_mm2),)
+            # Both ratios grow with the root of the area.
+            factor = (thickness_um / min(opening.thickest_um for opening in openings)) ** 2
+            lows.append(joint.standoff_um(factor * was.aperture_mm2, thickness_um, k))
+            most_mm2 = self.max_aperture_to_land * joint.land_mm2
+            highs.append(joint.standoff_um(most_mm2, thickness_um, k))
+        return max(0, *lows), max(0, min(highs))
+
+    @property
+    def possible_um(self) -> tuple[float, float] | None:
+        """The even stand-offs that this stencil can give."""
+        low, high = self.bounds_um(self.thickness_um)
+        return (low, high) if low < high else None
+
+    @cached_property
+    def thicknesses_um(self) -> list[int]:
+        """The stencils that can give this stand-off."""
+        bounds = {thickness: self.bounds_um(thickness) for thickness in SEARCHED_UM}
+        return [t for t, (low, high) in bounds.items() if low < self.standoff_um <= high]
+
+    def sentence(self) -> str:
+        wanted = f"an even stand-off of {number(self.standoff_um)} µm"
+        if self.exists:
+            most = max(self.pads, key=lambda pad: abs(pad.change))
+            if abs(most.change) < 0.005:
+                return f"The apertures already give {wanted}."
+            return (
+                f"Resizing the apertures gives {wanted}. The largest change is "
+                f"{100 * most.change:+.0f} % in area, at pad {quoted(most.pad.name)}."
+            )
+        first = next(pad for pad in self.pads if pad.problem)
+        return (
+            f"No design gives {wanted} with this stencil: the aperture on pad "
+            f"{quoted(first.pad.name)} would be {first.problem}. {self._way_out()}"
+        )
+
+    def _way_out(self) -> str:
+        ways = []
+        if self.possible_um:
+            low, high = rounded_up(self.possible_um[0]), rounded_down(self.possible_um[1])
+            span = f"{number(low)} to" if low else "up to"
+            ways.append(f"a stand-off of {span} {number(high)} µm")
+        if self.thicknesses_um:
+            nearest = min(self.thicknesses_um, key=lambda t: abs(t - self.thickness_um))
+            untested = "" if TESTED_UM[0] <= nearest <= TESTED_UM[1] else " (k is extrapolated)"
+            ways.append(f"a stencil of {nearest} µm{untested}")
+        if ways:
+            return f"Choose {', or '.join(ways)}."
+        return (
+            f"Nor does any of {SEARCHED_UM[0]} to {SEARCHED_UM[-1]} µm: change the lands or the "
+            "apertures' shapes, or use a stepped stencil."
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "standoff_um": self.standoff_um,
+            "exists": self.exists,
+            "possible_standoff_um": self.possible_um and list(self.possible_um),
+            "possible_thicknesses_um": self.thicknesses_um,
+            "pads": [
+                {
+                    "name": item.pad.name,
+                    "size": item.pad.size,
+                    "aperture_mm2": item.pad.aperture_mm2,
+                    "area_change": item.change,
+                    "area_ratio": item.pad.area_ratio,
+                    "aspect_ratio": item.pad.aspect_ratio,
+                    "narrowest_rectangle_mm": item.narrowest_mm,
+                    "problem": item.problem or None,
+                }
+                for item in self.pads
+            ],
+        }
