@@ -1,0 +1,31 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+from tests.footprints import SYNTHETIC_QFN
+from tests.visitor import visit
+
+
+def test_the_examples_and_the_reverse_question(browser, address):
+    with visit(browser, f"{address}/stencil", "dark") as visitor:
+        expect(visitor.headline).to_contain_text("46.8 to 57.2 µm")
+        visitor.sees_charts(2)
+        visitor.click("EPC2302")
+        expect(visitor.headline).to_contain_text("78 to 81.2 µm")
+        visitor.type("Wanted stand-off", 130)
+        visitor.sees("No design gives an even stand-off of 130 µm")
+        visitor.tab("Even stand-off")
+        visitor.sees("too large for its land")
+        visitor.sees_charts(1)
+
+
+def test_a_footprint_is_drawn_and_exported(browser, address, file):
+    with visit(browser, f"{address}/stencil") as visitor:
+        visitor.upload(file(SYNTHETIC_QFN, "part.kicad_mod"), "Your footprint")
+        visitor.sees("1 of 5 apertures breaks a ratio rule")
+        visitor.tab("Apertures")
+        visitor.sees("Failing apertures")
+        visitor.sees_charts(1)
+        table = pd.read_csv(visitor.download("Download apertures"))
+        visitor.page.get_by_role("button", name="Remove").click()
+        expect(visitor.headline).to_contain_text("46.8 to 57.2 µm")
+    assert list(table.passes) == [True, True, False, True, True]
