@@ -3,6 +3,7 @@
 import types
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -12,7 +13,7 @@ from pydantic_core import ErrorDetails
 from .messages import InputError, quoted
 
 Values = Mapping[str, Any]
-Kind = Literal["number", "integer", "switch", "choice", "text", "table"]
+Kind = Literal["number", "integer", "switch", "choice", "text", "table", "form"]
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,13 @@ class Form(BaseModel):
     def applying(self) -> dict[str, Any]:
         """Return the values of the inputs that apply, as plain data."""
         values = self.model_dump()
-        return {n: values[n] for n, spec in specs(type(self)).items() if not spec.unmet(values)}
+        return {
+            name: inner.applying()
+            if isinstance(inner := getattr(self, name), Form)
+            else values[name]
+            for name, spec in specs(type(self)).items()
+            if not spec.unmet(values)
+        }
 
 
 @dataclass(frozen=True)
@@ -98,6 +105,8 @@ class Spec:
     def kind(self) -> Kind:
         if self.ask.choices:
             return "choice"
+        if get_origin(self.type) is None and issubclass(self.type, Form):
+            return "form"  # the inputs of another analysis, whole
         plain: dict[Any, Kind] = {float: "number", int: "integer", bool: "switch", str: "text"}
         return plain.get(self.type, "table")
 
@@ -121,6 +130,7 @@ class Spec:
         return next((when for when in self.ask.when if values[when.name] not in when.values), None)
 
 
+@cache
 def specs(form: type[BaseModel]) -> dict[str, Spec]:
     """Describe the inputs of a form, by name."""
     return {
@@ -138,6 +148,8 @@ def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], 
     if spec is None:
         return f"There is no input called {quoted(name)}."
     place = call(spec)
+    if inside and spec.kind == "form":
+        return f"{place}: {_explain(spec.type, error | {'loc': tuple(inside)}, call)}"
     if inside:
         place += f", row {int(inside[0]) + 1}"
         place += "".join(f", {cell.title}" for cell in spec.columns if cell.name in inside[1:])

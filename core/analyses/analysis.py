@@ -65,10 +65,11 @@ def table_as_detected(file: File, _: Form) -> Table:
 
 
 class Slot(NamedTuple):
-    """A file that an analysis can take."""
+    """A file that an analysis can take. One without help comes only with a study."""
 
     help: str
     read: Callable[[File, Any], object] = table_as_told
+    most_mb: int | None = None  # where its reader takes less than the host allows
 
 
 @dataclass(frozen=True)
@@ -94,11 +95,11 @@ class Analysis:
 
     @property
     def main_slot(self) -> str:
-        return next(iter(self.files), "")
+        return next((name for name, slot in self.files.items() if slot.help), "")
 
     def is_compared(self, slot: str) -> bool:
         """Whether a slot, such as ``table-2``, holds a file that is compared with the main one."""
-        return bool(self.files and re.fullmatch(rf"{self.main_slot}-\d{{1,3}}", slot))
+        return bool(self.main_slot and re.fullmatch(rf"{self.main_slot}-\d{{1,3}}", slot))
 
     def read(self, inputs: Form, files: Mapping[str, File]) -> dict[str, object]:
         return {

@@ -16,7 +16,7 @@ from .output import Outputs, print_json, print_result, progress
 
 def analysis_command(analysis: Analysis) -> Callable[..., None]:
     """Return the function that runs an analysis from flags."""
-    helps = {name: slot.help for name, slot in analysis.files.items()}
+    helps = {name: slot.help for name, slot in analysis.files.items() if slot.help}
     return command_for(analysis.inputs, helps, Outputs, partial(carry_out, analysis))
 
 

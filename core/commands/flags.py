@@ -50,6 +50,7 @@ def command_for(
         *(
             kind(spec.name, kind.KEYWORD_ONLY, default=None, annotation=_annotation(spec))
             for spec in sorted(described.values(), key=lambda spec: not spec.ask.leads)
+            if spec.kind != "form"
         ),
     ]
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

@@ -52,7 +52,7 @@ def batch(
 
     loaded = disk.load_study(study, without_main_file=True)
     analysis, paths = loaded.analysis, [found for path in files for found in _matching(path)]
-    if not analysis.files:
+    if not analysis.main_slot:
         raise InputError(f"A study of {analysis.name} takes no file, so it has no batch.")
     if not paths:
         raise InputError("Give the files to run the study on.")

@@ -1,13 +1,14 @@
 """The look of every chart. Backgrounds and text take their colours from the page."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from ..quantities import Floats, number
+from ..quantities import LONGEST_STATED_YEARS, Floats, number
 
 # Okabe and Ito's colour-blind-safe set, less its black and yellow, which vanish on dark or light.
 BLUE, SKY, GREEN, ORANGE, VERMILION, PURPLE = (
@@ -113,4 +114,36 @@ def add_yours(
         name=name,
         hovertemplate=f"{hover}<extra></extra>",
         **settings,
+    )
+
+
+def life_bars(
+    bars: Mapping[str, tuple[float, str]],
+    marked: str,
+    target_years: float,
+    x_title: str,
+    y_title: str,
+) -> go.Figure:
+    """Draw lives, given as label: (years, text), against the target. One is `marked` out."""
+    labels = list(bars)[::-1]
+    shown = np.array([bars[label][0] for label in labels]).clip(1e-12, LONGEST_STATED_YEARS)
+    x_axis = log_axis(
+        x_title, min(shown.min(), target_years) / 3, max(shown.max(), target_years) * 4
+    )
+    chart = figure(x_axis, axis(y_title), height=max(260, 110 + 36 * len(labels)))
+    chart.add_bar(
+        x=shown,
+        y=labels,
+        orientation="h",
+        marker={"color": [YOURS if label == marked else SKY for label in labels]},
+        text=[bars[label][1] for label in labels],
+        textposition="auto",
+        insidetextanchor="start",
+        cliponaxis=False,
+        showlegend=False,
+        hovertemplate="%{y}: %{text}<extra></extra>",
+    )
+    line = {"color": GREY, "width": 2, "dash": "dot"}
+    return chart.add_vline(
+        target_years, line=line, showlegend=True, name=f"Target, {target_years:g} years"
     )

@@ -1,21 +1,33 @@
 """What every kind of report says about a study."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import pandas as pd
 
 from ..analyses import Answer
 from ..export import results_table
-from ..fields import Spec, specs
+from ..fields import Form, Spec, specs
 from ..readers.options import FILE_GROUP, TIME_GROUP
 from .study import Study
 
 
+def _applying(form: Form, within: str = "") -> Iterator[tuple[str, Spec, Any]]:
+    """Yield each input that applies, with the title of the form within which it stands."""
+    described = specs(type(form))
+    for name, value in form.applying().items():
+        if described[name].kind != "form":
+            yield within, described[name], value
+        elif value:
+            yield from _applying(getattr(form, name), f"{described[name].title}: ")
+
+
 def inputs_table(study: Study) -> pd.DataFrame:
     """Return the single inputs that apply, less the reader's own guesses."""
-    described = specs(type(study.inputs))
     rows = [
-        (described[name].ask.group, described[name].title, _given(described[name], value))
-        for name, value in study.inputs.applying().items()
-        if described[name].kind != "table" and not _says_nothing(described[name], value)
+        ((within + spec.ask.group).strip(": "), spec.title, _given(spec, value))
+        for within, spec, value in _applying(study.inputs)
+        if spec.kind != "table" and not _says_nothing(spec, value)
     ]
     table = pd.DataFrame(rows, columns=["Group", "Input", "Value"])
     return pd.concat(group for _, group in table.groupby("Group", sort=False)) if rows else table
@@ -23,14 +35,12 @@ def inputs_table(study: Study) -> pd.DataFrame:
 
 def typed_tables(study: Study) -> dict[str, pd.DataFrame]:
     """Return the inputs that are tables, by title."""
-    described = specs(type(study.inputs))
     return {
-        described[name].title: pd.DataFrame(
-            {cell.title: _given(cell, row[cell.name]) for cell in described[name].columns}
-            for row in rows
+        within + spec.title: pd.DataFrame(
+            {cell.title: _given(cell, row[cell.name]) for cell in spec.columns} for row in rows
         )
-        for name, rows in study.inputs.applying().items()
-        if described[name].kind == "table" and rows
+        for within, spec, rows in _applying(study.inputs)
+        if spec.kind == "table" and rows
     }
 
 
@@ -48,7 +58,7 @@ def answer_table(study: Study, result: Answer) -> pd.DataFrame:
 def _says_nothing(spec: Spec, value: object) -> bool:
     if spec.ask.group in (FILE_GROUP, TIME_GROUP):
         return bool(value == spec.default)
-    return value is None and spec.ask.blank in ("", "detect")
+    return value is None and spec.ask.blank in ("", "detect", "the mission's")
 
 
 def _given(spec: Spec, value: object) -> str:

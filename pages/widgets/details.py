@@ -22,6 +22,7 @@ from .answer import refusals
 from .handover import offer
 from .text import bullets, plain
 
+SHOWN = "details.shown"  # by analysis: the study that its page last showed, and its headline
 _SHOWN_WHOLE_UP_TO = 20  # rows
 
 
@@ -29,6 +30,7 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
     """Show all that follows the summary. `files` are those that the result used, by slot."""
     study = Study.of(analysis, result.inputs, files)
     offer(study, result)
+    st.session_state.setdefault(SHOWN, {})[analysis.name] = study, result.headline()
     presentation = presentation_of(analysis.name)
     if tabs := presentation.tabs(result):
         places = st.tabs(list(tabs), key=f"{analysis.name}.tab", on_change="rerun")

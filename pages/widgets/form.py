@@ -33,7 +33,8 @@ class InputForm(Generic[AnyForm]):
             st.session_state[self.name] = form.checked(opening).model_dump()
         self.values: dict[str, Any] = st.session_state[self.name]
         self.files: dict[str, File] = st.session_state.setdefault(f"{self.name}.files", {})
-        self.set(**st.session_state.pop(f"{self.name}.sent", {}))
+        self.received: dict[str, Any] = st.session_state.pop(f"{self.name}.sent", {})
+        self.set(**self.received)
 
     def set(self, **values: Any) -> None:
         """Change inputs from code, before their widgets are drawn."""

@@ -11,6 +11,7 @@ from .opening import ask_for_missing, follow_address
 PAGES = {
     "power_cycling": ("Power cycling", ":material/thermostat:"),
     "solder": ("Solder/TC", ":material/device_thermostat:"),
+    "stencil": ("Stencil", ":material/grid_on:"),
     "validation": ("Validation", ":material/fact_check:"),
 }
 _FOLDER = Path(__file__).parents[1]

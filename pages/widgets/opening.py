@@ -31,7 +31,7 @@ def follow_address() -> str | None:
         _deletion(receipt)
     if _is_new(token) or _is_new(share_id):
         try:
-            _open(_linked_study(token, share_id))
+            open_study(_linked_study(token, share_id))
         except InputError as error:
             st.title("This link cannot be opened", anchor=False)
             st.error(plain(str(error)), icon=":material/link_off:")
@@ -52,7 +52,8 @@ def _linked_study(token: str | None, share_id: str | None) -> Study:
     return shared if token is None else link.from_token(token).with_files([*shared.files.values()])
 
 
-def _open(study: Study) -> None:
+def open_study(study: Study) -> None:
+    """Load a study into its page, and go there with the next run."""
     restore(study)
     st.session_state[f"{study.analysis.page}.analysis"] = study.analysis.name
     st.session_state[_OPENED] = study.analysis.page
@@ -80,7 +81,7 @@ def study_uploader() -> None:
         st.session_state.pop("study.refusal", None)
         if (upload := st.session_state[key]) is not None:
             try:
-                _open(bundle.from_bytes(upload.getvalue()))
+                open_study(bundle.from_bytes(upload.getvalue()))
                 st.session_state["study.uploads"] += 1
                 st.toast("The study is open.")
             except InputError as error:

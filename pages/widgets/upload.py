@@ -12,6 +12,7 @@ from core.analyses.analysis import table_as_detected, table_as_told
 from core.messages import InputError
 from core.readers import File, FileOptions, Table, TimeOptions
 from core.readers.inspection import inspect_table
+from core.readers.limits import Limits
 from core.readers.options import FILE_GROUP, TIME_GROUP
 from core.readers.preview import preview
 
@@ -68,8 +69,14 @@ def uploaded(
 
     # No list of types: the content decides, and instruments write .CSV, .dat or nothing.
     explanation = analysis.files[slot].help + " Several files are compared." * compare
+    most_mb = analysis.files[slot].most_mb or Limits.from_environment().file_mb
     st.file_uploader(
-        label, key=key, on_change=take, help=explanation, accept_multiple_files=compare
+        label,
+        key=key,
+        on_change=take,
+        help=explanation,
+        accept_multiple_files=compare,
+        max_upload_size=most_mb,
     )
     if not files and analysis.files[slot].read in (table_as_told, table_as_detected):
         menu = st.popover("Or paste cells", type="tertiary", icon=":material/content_paste:")

@@ -16,6 +16,7 @@ ANALYSIS = Analysis(
         "footprint": Slot(
             "A KiCad footprint (.kicad_mod) or a Gerber paste layer, of up to 5 MB.",
             lambda file, _: read_footprint(file),
+            most_mb=5,
         )
     },
 )

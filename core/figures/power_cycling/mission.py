@@ -6,18 +6,16 @@ import plotly.graph_objects as go
 from ...analyses.power_cycling import Result
 from ...mission.histogram import bin_of, round_edges
 from ...models.power_cycling import MODELS
-from ...quantities import LONGEST_STATED_YEARS, number, probability, years
+from ...quantities import number, probability, years
 from ..theme import (
     BLUE,
-    GREY,
     ORANGE,
     SCALE,
-    SKY,
     YOURS,
     add_yours,
     axis,
     figure,
-    log_axis,
+    life_bars,
     time_unit,
 )
 
@@ -138,26 +136,6 @@ def damage_over_time(result: Result) -> go.Figure:
 
 def lives_by_model(result: Result) -> go.Figure:
     """Every model's life at one failure probability, against the target."""
-    rivals, target = result.rivals[::-1], result.inputs.target_years
-    shown = np.array([rival.life.years for rival in rivals]).clip(1e-12, LONGEST_STATED_YEARS)
+    bars = {MODELS[r.model].title: (r.life.years, years(r.life.years)) for r in result.rivals}
     title = f"Years to {probability(result.life.failure_probability)} failures"
-    x_axis = log_axis(title, min(shown.min(), target) / 3, max(shown.max(), target) * 4)
-    chart = figure(x_axis, axis("Model"), height=360)
-    chart.add_bar(
-        x=shown,
-        y=[MODELS[rival.model].title for rival in rivals],
-        orientation="h",
-        marker={
-            "color": [YOURS if rival.model == result.inputs.model else SKY for rival in rivals]
-        },
-        text=[years(rival.life.years) for rival in rivals],
-        textposition="auto",
-        insidetextanchor="start",
-        cliponaxis=False,
-        showlegend=False,
-        hovertemplate="%{y}: %{text}<extra></extra>",
-    )
-    line = {"color": GREY, "width": 2, "dash": "dot"}
-    return chart.add_vline(
-        target, line=line, layer="below", showlegend=True, name=f"Target, {target:g} years"
-    )
+    return life_bars(bars, result.model.title, result.inputs.target_years, title, "Model")
