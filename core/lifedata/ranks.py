@@ -6,6 +6,7 @@ from ..quantities import Floats
 from .sample import Sample
 
 _MOST_ROUNDS = 2000
+_MOST_WORK = 40_000_000  # rows times rounds; late rounds move the dots of many rows invisibly
 
 
 def plotting_positions(sample: Sample) -> tuple[Floats, Floats]:
@@ -33,7 +34,7 @@ def _turnbull(sample: Sample) -> tuple[Floats, Floats]:
     ends = ends[np.unique(np.searchsorted(ends, after))]
     first, past = np.searchsorted(ends, after), np.searchsorted(ends, sample.end, side="right")
     failed = np.linspace(0, 1, len(ends) + 1)
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(min(_MOST_ROUNDS, _MOST_WORK // len(sample))):
         weight = sample.count / sample.parts / (failed[past] - failed[first])
         steps = np.bincount(first, weight, len(failed)) - np.bincount(past, weight, len(failed))
         before, failed = failed, np.r_[0, np.cumsum(np.diff(failed) * np.cumsum(steps)[:-1])]

@@ -1,0 +1,72 @@
+"""From test results to a life."""
+
+from dataclasses import replace
+
+from ...lifedata import Confidence
+from ...messages import Caution, InputError, quoted
+from ...readers import Table
+from .accelerated import LAWS, fit_law, in_use, legs_on
+from .inputs import Inputs
+from .legs import NO_CONDITION, Leg, fitted_alone, fitted_together, leg_called, split
+from .notes import notes_on
+from .observations import Observations
+from .prepare import prepare
+from .result import Result
+
+_WALD_ABOVE_ROWS = 2000  # Each likelihood-ratio bound takes dozens of passes over the rows.
+
+
+def analyse(inputs: Inputs, table: Table | None = None) -> Result:
+    """Return the Weibull life that a test shows.
+
+    Parameters
+    ----------
+    inputs
+        The model, the life to report, and how to read `table`.
+    table
+        The failures and survivors. None takes `inputs.rows`.
+    """
+    return evaluate(inputs, prepare(inputs, table))
+
+
+def evaluate(inputs: Inputs, data: Observations) -> Result:
+    """Fit test results that are already read."""
+    method = inputs.bounds or ("wald" if len(data.sample) > _WALD_ABOVE_ROWS else "likelihood")
+    confidence, shape = Confidence(inputs.confidence, method), inputs.assumed_shape
+    law = None
+    if inputs.fit in LAWS:
+        law = fit_law(inputs, data, confidence)
+        legs = legs_on(law, data)
+    elif inputs.fit == "pooled":
+        legs = [fitted_alone(Leg("all parts", NO_CONDITION, data.sample), shape, confidence)]
+    elif inputs.fit == "common-shape":
+        legs = fitted_together(split(data), shape, confidence)
+    else:
+        legs = [fitted_alone(leg, shape, confidence) for leg in split(data)]
+
+    reported = leg_called(legs, inputs.leg) if inputs.leg else _shortest_lived(legs, inputs)
+    reported = (law and in_use(inputs, law, data, reported)) or reported
+    if reported.population is None:
+        raise _refusal(reported, legs, inputs)
+    result = Result(inputs, data, tuple(legs), reported, reported.population, law)
+    notes = sorted((*data.notes, *notes_on(result)), key=lambda n: not isinstance(n, Caution))
+    return replace(result, notes=tuple(notes))
+
+
+def _shortest_lived(legs: list[Leg], inputs: Inputs) -> Leg:
+    """A short test without failures has a low bound, which does not make it the weakest."""
+
+    def rank(leg: Leg) -> tuple[int, float]:
+        if leg.population is None:
+            return 2, -leg.sample.failures
+        return leg.population.lower_bound, leg.population.life(inputs.failure_probability)
+
+    return min(legs, key=rank)
+
+
+def _refusal(leg: Leg, legs: list[Leg], inputs: Inputs) -> InputError:
+    assert leg.problem
+    if len(legs) == 1:
+        return leg.problem
+    together = " Or fit the legs together." if inputs.fit == "separate" else ""
+    return InputError(f"Leg {quoted(leg.name)}: {leg.problem}{together}", "assumed_shape", "fit")

@@ -1,0 +1,179 @@
+"""From a file's table to test results."""
+
+import numpy as np
+
+from ...lifedata import Sample
+from ...lifedata.sample import Mask
+from ...messages import Caution, InputError, listed, quoted
+from ...quantities import Floats, rows
+from ...readers import Column, Table
+from ...readers.stamps import Stamps
+from ...readers.units import UNITS, known_unit
+from .columns import CYCLES, ROLES, SWING, Chosen, choose_columns, named
+from .inputs import LIFE_UNITS, Inputs
+from .observations import Meaning, Observations
+from .row import MOST_PARTS, STRESSES, TEMPERATURES_C, TIMES
+from .status import failed_rows, labels
+
+_MOST_ROWS = 200_000
+_TEMPERATURE_KINDS = {
+    "top": r"max|top|peak",
+    "bottom": r"min|bottom",
+    "mean": r"mean|avg|[jt] ?m\b",
+}
+_KELVIN_FROM = 273.0  # Parts are stored at 250 °C, but hardly ever is a whole test this hot.
+
+
+def from_table(table: Table, inputs: Inputs) -> Observations:
+    """Read the rows. Those that hold no parts are still in the sample."""
+    if len(table) > _MOST_ROWS:
+        raise InputError(
+            f"The file has {rows(len(table))}, and a fit takes {_MOST_ROWS:,}. Group like rows, "
+            "with a column of counts."
+        )
+    # A row that was taken for a remark, such as "30+", is a part that is missing from the fit.
+    notes = [Caution(note) if "skipped" in note else note for note in table.notes]
+    chosen = choose_columns(table, inputs, notes)
+    if "time_column" not in chosen:
+        raise InputError(
+            f"No column of times or cycles was found among {listed(table.names)}. Choose one.",
+            "time_column",
+        )
+    reader = _Reader(table, chosen)
+    sample = reader.sample(inputs, notes)
+    stress = reader.numbers("stress_column", STRESSES)
+    temperature_c = reader.temperature_c(inputs, notes)
+    leg = labels(chosen["leg_column"]) if "leg_column" in chosen else np.full(len(table), "")
+
+    columns = {setting: chosen[setting].name for setting in ROLES if setting in chosen}
+    read = ", ".join(f"{quoted(name)} as the {ROLES[role]}" for role, name in columns.items())
+    notes.append(f"Columns read: {read}.")
+    unused = [column for column in table.columns if column not in chosen.values()]
+    if unused:
+        text = f"Columns not used: {listed([column.name for column in unused])}."
+        notes.append(Caution(text) if any(map(_may_matter, unused)) else text)
+    if not {"status_column", "start_column"} & chosen.keys():
+        text = "No column gives a status, so every row counts as a failure. List any survivors too."
+        notes.append(Caution(text) if unused else text)
+    meaning = _meaning(chosen)
+    return Observations(
+        table.name, sample, leg, stress, temperature_c, meaning, tuple(notes), columns
+    )
+
+
+class _Reader:
+    """The chosen columns as checked numbers."""
+
+    def __init__(self, table: Table, chosen: Chosen) -> None:
+        self.table, self.chosen = table, chosen
+
+    def refuse(self, bad: Mask, setting: str, fault: str) -> None:
+        if bad.any():
+            raise InputError(
+                f"Row {self.table.row_in_file(int(bad.argmax())):,} of column "
+                f"{quoted(self.chosen[setting].name)} {fault} ({rows(int(bad.sum()))} in all). "
+                "Correct it, or choose another column.",
+                setting,
+            )
+
+    def numbers(self, setting: str, within: tuple[float, float] | None = None) -> Floats:
+        if setting not in self.chosen:
+            return np.full(len(self.table), np.nan)
+        values = self.chosen[setting].numbers(setting)
+        if within:
+            self.check(values, setting, within)
+        return values
+
+    def check(self, values: Floats, setting: str, within: tuple[float, float]) -> None:
+        bad = (values < within[0]) | (values > within[1])
+        value = self.chosen[setting].numbers()[bad.argmax()]
+        self.refuse(bad, setting, f"has {value:g}, which is an impossible {ROLES[setting]}")
+
+    def count(self) -> Floats:
+        if "count_column" not in self.chosen:
+            return np.ones(len(self.table))
+        count = self.numbers("count_column", (0, MOST_PARTS))
+        self.refuse(count != np.round(count), "count_column", "has no whole number of parts")
+        return count
+
+    def sample(self, inputs: Inputs, notes: list[str]) -> Sample:
+        count = self.count()
+        time = self.numbers("time_column", (0, TIMES[1]))
+        start = self.numbers("start_column", (0, TIMES[1]))
+        self.refuse(np.isnan(time) & np.isnan(start) & (count > 0), "time_column", "is empty")
+        self.refuse(start > time, "start_column", "lies after the row's end")
+
+        failed = ~np.isnan(time)
+        if status := self.chosen.get("status_column"):
+            self.refuse((labels(status) == "") & (count > 0), "status_column", "is empty")
+            failed = failed_rows(status, count > 0, inputs, notes)
+        elif inputs.failed_status or inputs.flip_status:
+            raise InputError("There is no status column to read that way.", "status_column")
+        in_use = failed & (count > 0)
+        self.refuse(in_use & np.isnan(time), "time_column", "is empty, though the parts failed")
+        self.refuse(
+            in_use & (time < TIMES[0]),
+            "time_column",
+            "has a failure at 0, which is no wear-out and has no place on a Weibull line",
+        )
+
+        if "start_column" not in self.chosen:
+            since = time
+        else:
+            since = np.nan_to_num(start)
+            units = {self.chosen[role].unit for role in ("start_column", "time_column")} - {None}
+            if len(units) > 1:
+                raise InputError("Start and end are in different units. Convert one of them.")
+            text = "Each failure lies between its row's start and end; an empty end is a survivor."
+            notes.append(Caution(text) if status else text)
+            if (in_use & np.isnan(start)).any():
+                text = "An empty start counts as 0. For an exact failure, give start and end alike."
+                notes.append(Caution(text))
+        last_seen = np.nan_to_num(np.fmax(time, start))
+        return Sample(np.where(failed, since, last_seen), np.where(failed, time, np.inf), count)
+
+    def temperature_c(self, inputs: Inputs, notes: list[str]) -> Floats:
+        values = self.numbers("temperature_column")
+        if np.isnan(values).all():
+            return values
+        column = self.chosen["temperature_column"]
+        unit = known_unit(inputs.temperature_unit or column.unit or "")
+        if unit is None or UNITS[unit].quantity != "temperature":
+            unit = "K" if np.nanmin(values) >= _KELVIN_FROM else "°C"
+            text = f"Column {quoted(column.name)} states no temperature unit and is read in {unit}."
+            notes.append(Caution(text) if np.nanmax(values) > 200 else text)
+        temperature_c = np.round(UNITS[unit].to_base(values), 9)
+        self.check(temperature_c, "temperature_column", TEMPERATURES_C)
+        return temperature_c
+
+
+def _may_matter(column: Column) -> bool:
+    """Whether a column could hold counts or legs, and not just a name or date for each part."""
+    if isinstance(column.data, Stamps):
+        return False
+    return column.numeric or 1 < len(np.unique(labels(column))) <= len(column.data) / 2
+
+
+def _meaning(chosen: Chosen) -> Meaning:
+    stress, temperature = chosen.get("stress_column"), chosen.get("temperature_column")
+    times = [chosen[role] for role in ("time_column", "start_column") if role in chosen]
+    kinds = [
+        k for k, name in _TEMPERATURE_KINDS.items() if temperature and named(name, temperature)
+    ]
+    is_swing = stress and named(SWING, stress) and stress.unit in (None, "K", "°C")
+    return Meaning(
+        life_unit=next(filter(None, map(_life_unit, times)), None),
+        stress_kind="swing" if is_swing else "other" if stress else None,
+        temperature_kind=kinds[0] if len(kinds) == 1 else None,
+        stress_name=stress.name if stress else "stress",
+        stress_unit=(stress and stress.unit) or "",
+    )
+
+
+def _life_unit(column: Column) -> str | None:
+    if named(r"\b(k|kilo|thousands?|millions?|1000|x1000)\b|[km]cycles", column):
+        return None  # Thousands of cycles must not pass for cycles.
+    if column.unit:
+        return column.unit.lower() if column.unit.lower() in LIFE_UNITS else None
+    spelled = (unit for unit, word in LIFE_UNITS.items() if named(rf"\b{word}\b", column))
+    return "cycles" if named(CYCLES, column) else next(spelled, None)

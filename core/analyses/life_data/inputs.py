@@ -1,0 +1,250 @@
+"""The inputs of the life-data analysis. Widgets and flags are made from them."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from ...fields import Ask, When
+from ...readers import FileOptions
+from ...readers.units import choices_of
+from .examples import EPC_BOARDS
+from .row import STRESSES, TEMPERATURES_C, TIMES, Row
+
+DATA_GROUP = "Test results"
+COLUMN_GROUP = "Columns"
+FIT_GROUP = "Fit"
+MEANING_GROUP = "Stress and temperature"
+ANSWER_GROUP = "Life to report"
+CONFIDENCE_GROUP = "Confidence"
+
+NO_COLUMN = "none"
+FITS = {
+    "separate": "Each leg by itself",
+    "common-shape": "Legs with a common shape",
+    "pooled": "All parts as one",
+    "power": "Power law of stress",
+    "arrhenius": "Arrhenius",
+    "power-arrhenius": "Power law and Arrhenius",
+}
+LIFE_UNITS = {
+    "cycles": "cycles",
+    "s": "seconds",
+    "min": "minutes",
+    "h": "hours",
+    "d": "days",
+    "years": "years",
+}
+STRESS_KINDS = {"swing": "A swing, in K", "other": "Another load"}
+CYCLE_TEMPERATURES = {
+    "mean": "The cycle's mean",
+    "top": "The cycle's top",
+    "bottom": "The cycle's bottom",
+}
+
+_POWER = (When("fit", ("power", "power-arrhenius")),)
+_ARRHENIUS = (When("fit", ("arrhenius", "power-arrhenius")),)
+_BOTH = (When("fit", ("power-arrhenius",)),)
+
+
+def _column(label: str) -> Ask:
+    return Ask(label, group=COLUMN_GROUP, blank="detect", names_column=True)
+
+
+def _optional(description: str) -> str:
+    return f"{description} '{NO_COLUMN}' uses no column."
+
+
+class Inputs(FileOptions):
+    """All inputs of the analysis. Times and lives are in the unit of the data."""
+
+    rows: Annotated[
+        tuple[Row, ...],
+        Field(
+            min_length=1,
+            max_length=2000,
+            description="In place of a file: a row for each part, or for parts that fared alike.",
+        ),
+        Ask("Failures and survivors", flag="row"),
+    ] = EPC_BOARDS.rows
+    life_unit: Annotated[
+        Literal["cycles", "s", "min", "h", "d", "years"] | None,
+        Field(description="What the times count. They are not converted."),
+        Ask("Times are in", group=DATA_GROUP, choices=LIFE_UNITS, blank="detect"),
+    ] = None
+    read_points: Annotated[
+        bool,
+        Field(
+            description="A failure with no interval of its own came at some time since its leg's "
+            "previous time. List a read point without failures with a count of 0."
+        ),
+        Ask("Times are read points", group=DATA_GROUP),
+    ] = False
+
+    time_column: Annotated[
+        str | None,
+        Field(description="When the parts failed, were found failed, or left the test."),
+        _column("Time or end"),
+    ] = None
+    start_column: Annotated[
+        str | None,
+        Field(description=_optional("When they last worked. An empty end then marks survivors.")),
+        _column("Start of interval"),
+    ] = None
+    status_column: Annotated[
+        str | None,
+        Field(description=_optional("Whether they failed or survived.")),
+        _column("Status"),
+    ] = None
+    count_column: Annotated[
+        str | None,
+        Field(description=_optional("How many parts a row stands for.")),
+        _column("Count"),
+    ] = None
+    leg_column: Annotated[
+        str | None, Field(description=_optional("The name of each row's group.")), _column("Leg")
+    ] = None
+    stress_column: Annotated[
+        str | None,
+        Field(description=_optional("Swing, voltage or another load.")),
+        _column("Stress"),
+    ] = None
+    temperature_column: Annotated[
+        str | None, Field(description=_optional("The test temperature.")), _column("Temperature")
+    ] = None
+    temperature_unit: Annotated[
+        Literal["C", "K", "F"] | None,
+        Field(description="The unit of the temperature in the file."),
+        Ask(
+            "Temperature unit",
+            group=COLUMN_GROUP,
+            choices=choices_of("temperature"),
+            blank="detect",
+        ),
+    ] = None
+    failed_status: Annotated[
+        str | None,
+        Field(
+            max_length=200,
+            description="The status of a failure, or several with commas between. All other parts "
+            "count as survivors, so this also picks one failure mode out of many.",
+        ),
+        Ask("Status that means failed", group=COLUMN_GROUP, blank="detect"),
+    ] = None
+    flip_status: Annotated[
+        bool,
+        Field(description="Read the status column the other way round."),
+        Ask("Swap failed and survived", group=COLUMN_GROUP),
+    ] = False
+
+    fit: Annotated[
+        Literal["separate", "common-shape", "pooled", "power", "arrhenius", "power-arrhenius"],
+        Field(
+            description="A leg is the parts of one name, stress and temperature. The last three "
+            "are accelerated fits, with one shape for all legs."
+        ),
+        Ask("Model", group=FIT_GROUP, choices=FITS),
+    ] = "separate"
+    assumed_shape: Annotated[
+        float | None,
+        Field(
+            ge=0.1,
+            le=50,
+            description="From earlier tests of the same failure mode, for data with few failures "
+            "or none.",
+        ),
+        Ask("Assumed shape", group=FIT_GROUP, blank="fit it", step=0.5),
+    ] = None
+    stress_kind: Annotated[
+        Literal["swing", "other"] | None,
+        Field(description="Only a fit to a swing can become the model of another page."),
+        Ask("The stress is", group=MEANING_GROUP, choices=STRESS_KINDS, blank="detect"),
+    ] = None
+    temperature_kind: Annotated[
+        Literal["mean", "top", "bottom"] | None,
+        Field(description="Which temperature of a cycle the data give, if the stress is a swing."),
+        Ask(
+            "The temperature is",
+            group=MEANING_GROUP,
+            choices=CYCLE_TEMPERATURES,
+            blank="detect",
+        ),
+    ] = None
+    arrhenius_on: Annotated[
+        Literal["mean", "top", "bottom"] | None,
+        Field(description="Power-cycling models take the mean, and solder models the top."),
+        Ask(
+            "Arrhenius acts on",
+            group=MEANING_GROUP,
+            when=_BOTH,
+            choices=CYCLE_TEMPERATURES,
+            blank="the temperature as given",
+        ),
+    ] = None
+
+    leg: Annotated[
+        str | None,
+        Field(description="The leg that the answer is about: its name, stress or temperature."),
+        # Like a column's, its name is one of those that the data hold.
+        Ask("Leg", group=DATA_GROUP, blank="the shortest-lived", names_column=True),
+    ] = None
+    use_stress: Annotated[
+        float | None,
+        Field(ge=STRESSES[0], le=STRESSES[1], description="In the unit of the data's stress."),
+        Ask("Stress in use", group=ANSWER_GROUP, when=_POWER, blank="as in the leg"),
+    ] = None
+    use_temperature_c: Annotated[
+        float | None,
+        Field(
+            ge=TEMPERATURES_C[0],
+            le=TEMPERATURES_C[1],
+            description="Of the same kind as the data's: mean, top or bottom.",
+        ),
+        Ask("Temperature in use", "°C", ANSWER_GROUP, _ARRHENIUS, blank="as in the leg", step=5),
+    ] = None
+    failure_probability: Annotated[
+        float,
+        Field(ge=1e-9, le=0.99, description="The share of parts that may fail: 10 % gives B10."),
+        Ask("Failure probability", "%", ANSWER_GROUP, step=1),
+    ] = 0.1
+    target_life: Annotated[
+        float | None,
+        Field(
+            ge=TIMES[0],
+            le=TIMES[1],
+            description="In the unit of the data. It is met if the lower bound reaches it.",
+        ),
+        Ask("Target life", group=ANSWER_GROUP, blank="none", step=100),
+    ] = None
+    use_per_year: Annotated[
+        float | None,
+        Field(
+            ge=TIMES[0],
+            le=TIMES[1],
+            description="In the unit of the data, such as cycles a year. It gives calendar years.",
+        ),
+        Ask("Use a year", group=ANSWER_GROUP, blank="not stated", step=100),
+    ] = None
+
+    confidence: Annotated[
+        float,
+        Field(
+            ge=0.5,
+            le=0.999,
+            description="Of two-sided bounds. The lower bound of a test without failures is "
+            "one-sided.",
+        ),
+        Ask("Confidence", "%", CONFIDENCE_GROUP, step=5),
+    ] = 0.95
+    bounds: Annotated[
+        Literal["likelihood", "wald"] | None,
+        Field(
+            description="The likelihood ratio is nearer the truth with few failures. Wald's are "
+            "what many tools print, and the default above 2,000 rows."
+        ),
+        Ask(
+            "Bounds by",
+            group=CONFIDENCE_GROUP,
+            choices={"likelihood": "Likelihood ratio", "wald": "Wald (Fisher matrix)"},
+            blank="likelihood ratio",
+        ),
+    ] = None
