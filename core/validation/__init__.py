@@ -1,9 +1,9 @@
 """Published figures beside ours. The command, the page and the tests all read this one list."""
 
-from . import power_cycling, solder, stencil
+from . import life_data, power_cycling, solder, stencil
 from .check import STATUSES, Check, Outcome, tally
 
-CHECKS: tuple[Check, ...] = (*power_cycling.CHECKS, *solder.CHECKS, *stencil.CHECKS)
+CHECKS: tuple[Check, ...] = (*power_cycling.CHECKS, *solder.CHECKS, *stencil.CHECKS, *life_data.CHECKS)
 
 
 def validate() -> list[Outcome]:

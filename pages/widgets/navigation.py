@@ -12,6 +12,7 @@ PAGES = {
     "power_cycling": ("Power cycling", ":material/thermostat:"),
     "solder": ("Solder/TC", ":material/device_thermostat:"),
     "stencil": ("Stencil", ":material/grid_on:"),
+    "life_data": ("Life data", ":material/monitoring:"),
     "validation": ("Validation", ":material/fact_check:"),
 }
 _FOLDER = Path(__file__).parents[1]
