@@ -16,16 +16,14 @@ from core.analyses.life_data.inputs import (
     MEANING_GROUP,
     NO_COLUMN,
 )
-from core.analyses.life_data.reading import read_results
 from core.messages import InputError
-from core.readers import File, FileOptions, Table
 from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details
 from pages.widgets.form import InputForm
-from pages.widgets.own_model import handovers
 from pages.widgets.memory import remembered
 from pages.widgets.navigation import enter
-from pages.widgets.upload import reading_panel, template, uploaded
+from pages.widgets.own_model import handovers
+from pages.widgets.upload import reading_panel, table_of, template, uploaded
 
 enter("life_data")
 form = InputForm(ANALYSIS, Inputs, life_unit="cycles")
@@ -37,23 +35,10 @@ def load(example: Example | None) -> None:
     form.set(rows=rows, **(example.settings if example else {}))
 
 
-def read(file: File) -> Table:
-    """Read the file into the slot from which the reading panel takes it too."""
-    options = form.part(FileOptions)
-    key = file.sha256, options
-    return remembered(f"{form.name}.table", key, lambda: read_results(file, options))
-
-
 def shows_an_example() -> bool:
     with suppress(InputError):
         return form.inputs().rows in [example.rows for example in EXAMPLES]
     return False
-
-
-def choose(name: str, options: list[str], guessed: dict[str, str]) -> None:
-    """Offer names from the data. One that has gone stays listed, so that it can be cleared."""
-    listed = dict.fromkeys(filter(None, [*options, form.values[name]]))
-    form.show(name, columns=list(listed), guesses=guessed)
 
 
 with st.sidebar:
@@ -67,7 +52,7 @@ answer_place = st.container()
 table, result = None, None
 if file:
     with answer_place, refusals():
-        table = read(file)
+        table = table_of(form, file)
 else:
     with st.expander("Type or paste your own results", expanded=not shows_an_example()):
         form.show("rows")  # Too wide for the sidebar.
@@ -111,7 +96,7 @@ with st.sidebar:
         form.show(*form.applying(MEANING_GROUP), guesses=guessed)
     st.subheader(ANSWER_GROUP, anchor=False)
     if len(legs) > 1 or form.values["leg"]:
-        choose("leg", legs, {})
+        form.show("leg", columns=legs)
     form.show(*form.applying(ANSWER_GROUP))
     form.section(CONFIDENCE_GROUP, folded=True)
 
@@ -121,7 +106,7 @@ if table:
         for start in range(0, len(names), 3):
             for place, name in zip(st.columns(3), names[start:], strict=False):
                 with place:
-                    choose(name, [*table.names, NO_COLUMN], guessed)
+                    form.show(name, columns=[*table.names, NO_COLUMN], guesses=guessed)
 if file:
     reading_panel(form, file, {}, opened=table is None)
 

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Mark = Literal["published", "derived", "inferred", "assumed", "secondary", "yours"]
+Mark = Literal["published", "derived", "inferred", "assumed", "secondary", "fitted", "yours"]
 
 MARKS: dict[Mark, str] = {
     "published": "printed in the source",
@@ -10,6 +10,7 @@ MARKS: dict[Mark, str] = {
     "inferred": "the source omits it",
     "assumed": "our choice",
     "secondary": "taken from another publication than the four main sources",
+    "fitted": "to your data",
     "yours": "an input",
 }
 

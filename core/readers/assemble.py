@@ -92,8 +92,12 @@ def _read_block(layout: Layout, block: Block) -> _Piece:
     kept = np.logical_or.reduce([column.present for column in parsed])
     with_text = np.logical_or.reduce([column.text for column in parsed])
     kinds = [column.kind for column in layout.columns]
-    key = parsed[kinds.index("stamp" if "stamp" in kinds else "number")]
-    footer_like = key.text.copy()
+    key = kinds.index("stamp" if "stamp" in kinds else "number")
+    footer_like = parsed[key].text.copy()
+    if footer_like.any():  # 30+ is a bad value, while "30 rows" is a footer.
+        footer_like &= ~pc.match_substring_regex(cells[key], r"^\s*\d\S*\s*$").to_numpy(
+            zero_copy_only=False
+        )
     if with_text.any():
         comments = pc.match_substring_regex(cells[0].cast(pa.string()), r"^\s*(#(\s|$)|//)")
         kept &= ~comments.to_numpy(zero_copy_only=False)

@@ -34,7 +34,9 @@ def tidy(cell: str) -> str:
 def split_number(cell: str) -> tuple[str, str] | None:
     """Return a tidy cell's number and the unit typed beside it, or None if it is no number."""
     match = _NUMBER.fullmatch(cell)
-    return (match[1], match[2]) if match and (not match[2] or known_unit(match[2])) else None
+    if not match or (match[2] and (match[1].endswith(",") or not known_unit(match[2]))):
+        return None  # 10,F is two cells.
+    return match[1], match[2]
 
 
 def kind_of(cell: str) -> Kind:

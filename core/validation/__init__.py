@@ -3,7 +3,12 @@
 from . import life_data, power_cycling, solder, stencil
 from .check import STATUSES, Check, Outcome, tally
 
-CHECKS: tuple[Check, ...] = (*power_cycling.CHECKS, *solder.CHECKS, *stencil.CHECKS, *life_data.CHECKS)
+CHECKS: tuple[Check, ...] = (
+    *power_cycling.CHECKS,
+    *solder.CHECKS,
+    *stencil.CHECKS,
+    *life_data.CHECKS,
+)
 
 
 def validate() -> list[Outcome]:

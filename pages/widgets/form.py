@@ -35,6 +35,8 @@ class InputForm(Generic[AnyForm]):
         self.files: dict[str, File] = st.session_state.setdefault(f"{self.name}.files", {})
         self.received: dict[str, Any] = st.session_state.pop(f"{self.name}.sent", {})
         self.set(**self.received)
+        if self.received:  # These are not the page's own example, so the address must hold them.
+            st.session_state[f"{analysis.page}.opening token"] = None
 
     def set(self, **values: Any) -> None:
         """Change inputs from code, before their widgets are drawn."""
@@ -144,7 +146,6 @@ def restore(study: Study) -> None:
     state[f"{name}.files"] = dict(study.files)
     state[f"{name}.seen"] = WeakSet(study.files.values())
     state[f"{name}.awaited"] = study.missing
-    state[f"{study.analysis.page}.opening token"] = None
     forget(name)
 
 

@@ -7,7 +7,6 @@ from core.analyses.life_data.handover import to_board_solder, to_power_cycling, 
 from core.messages import InputError
 
 from .form import send
-from .navigation import PAGES
 from .text import plain
 
 _OFFERS = (
@@ -22,8 +21,6 @@ def handovers(result: Result) -> None:
     st.subheader("Make it your own model", anchor=False)
     reasons = []
     for label, page, convert in _OFFERS:
-        if page not in PAGES:
-            continue
         try:
             handover = convert(result)
         except InputError as error:
@@ -32,6 +29,7 @@ def handovers(result: Result) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button(label, icon=":material/arrow_forward:"):
                 send(handover.analysis, **handover.values)
+                st.session_state[f"{page}.analysis"] = handover.analysis
                 st.switch_page(f"pages/{page}.py")
             st.caption(plain(handover.remark))
     if reasons:

@@ -98,7 +98,9 @@ def test_bad_data_are_refused_with_the_cause(text, values, message):
 
 
 def test_a_row_that_the_reader_skips_is_a_caution():
-    assert "skipped: 1" in cautions(read("hours\n10\n20\n30+\n"))
+    assert "skipped: 1" in cautions(read("hours\n10\n20\n30\none still runs\n"))
+    with pytest.raises(InputError, match="Row 4"):
+        read("hours\n10\n20\n30+\n")
 
 
 @pytest.mark.parametrize(

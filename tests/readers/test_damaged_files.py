@@ -65,7 +65,6 @@ def test_damaged_text(series, seed):
 @pytest.mark.parametrize(
     "name", ["gzip", "zip", "xlsx", "xls", "parquet with a zone", "tdms", "mdf"]
 )
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # asammdf's own
 def test_damaged_containers(series, name):
     rng, data = random.Random(name), samples.CONTAINERS[name]()
     for _ in range(ROUNDS * (5 if "xls" in name else 20)):

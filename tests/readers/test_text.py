@@ -99,3 +99,12 @@ def test_kelvin_labelled_celsius_is_refused(series):
 )
 def test_units_in_names(name, unit):
     assert read_table(f"t,{name}\n0,1\n1,2\n".encode()).columns[1].unit == unit
+
+
+def test_a_letter_after_a_comma_is_a_cell_and_no_unit():
+    assert read_table(b"hours,state\n10,F\n20,S\n").names == ["hours", "state"]
+
+
+def test_a_bad_last_row_is_no_footer(series):
+    with pytest.raises(InputError, match=r"Row 6 of column 'time_s' has '6\+'"):
+        series(CLEAN + "6+,50\n")

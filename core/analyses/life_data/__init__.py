@@ -3,7 +3,6 @@
 from ..analysis import Analysis, Slot
 from .evaluate import analyse
 from .inputs import Inputs
-from .reading import read_results
 from .result import Result
 
 ANALYSIS = Analysis(
@@ -16,7 +15,6 @@ ANALYSIS = Analysis(
         "table": Slot(
             "A row for each part or group: its time and status, or the start and end of the "
             "interval in which it failed. Count, leg, stress and temperature are optional.",
-            read_results,
         )
     },
 )

@@ -71,7 +71,7 @@ class Result:
             f"Weibull fit to {self.data.name}",
             lower_bound=self.population.lower_bound,
             notes=self.notes,
-            shape_mark="assumed" if self.inputs.assumed_shape else "yours",
+            shape_mark="assumed" if self.inputs.assumed_shape else "fitted",
         )
 
     @property
