@@ -1,0 +1,123 @@
+"""The inputs of the inverter analysis. Widgets and flags are made from them."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from ...fields import Ask, When
+from ...models.power_cycling import MODELS, ModelSettings
+from ...models.power_cycling.settings import CHIPS, MODEL_GROUP
+from ...quantities import HOURS_PER_YEAR
+from ..power_cycling.inputs import TARGET_GROUP
+from .application_inputs import ApplicationInputs, only, usually
+from .device_inputs import DeviceInputs
+
+SOLDER_GROUP = "Substrate solder"
+
+# These describe modules that have no baseplate, and so no solder under the substrate.
+BASELESS_MODELS = ("semikron-baseless", "semikron-sintered", "skim63")
+
+_BASEPLATE = (When("model", tuple(name for name in MODELS if name not in BASELESS_MODELS)),)
+_ILLUSTRATIVE_C1 = 4e12
+_SWITCHED_OFF = only("drive", "points")
+
+
+class SimulationInputs(DeviceInputs, ApplicationInputs):
+    """What decides the temperatures. While these stay the same, nothing is simulated again."""
+
+
+class Inputs(ModelSettings, SimulationInputs):
+    """All inputs of the analysis."""
+
+    model: Annotated[
+        str,
+        Field(description="The equation for the cycles to failure of switch and diode."),
+        Ask(
+            "Model",
+            group=MODEL_GROUP,
+            leads=True,
+            choices={name: model.title for name, model in MODELS.items()},
+        ),
+    ] = "semikron-baseplate"
+    chip: Annotated[
+        Literal["igbt", "igbt-1700"] | None,
+        Field(description="Sets the switch's chip factor. The diode always has its own."),
+        Ask(
+            "Switch",
+            group=MODEL_GROUP,
+            choices={name: CHIPS[name] for name in ("igbt", "igbt-1700")},
+            blank="by the rated voltage",
+        ),
+    ] = None  # type: ignore[assignment]
+
+    solder_c1: Annotated[
+        float,
+        Field(ge=1, le=1e40, description="C1 in N = C1 · ΔTc^C2. The default is illustrative."),
+        Ask("Factor C1", group=SOLDER_GROUP, when=_BASEPLATE),
+    ] = _ILLUSTRATIVE_C1
+    solder_c2: Annotated[
+        float,
+        Field(ge=-20, le=-0.5, description="C2, which is negative. The default is illustrative."),
+        Ask("Exponent C2", group=SOLDER_GROUP, when=_BASEPLATE, step=0.1),
+    ] = -4.5
+    solder_probability: Annotated[
+        float,
+        Field(ge=1e-9, le=0.99, description="The share of parts that has failed on that curve."),
+        Ask("Failure probability of the curve", "%", SOLDER_GROUP, _BASEPLATE, step=1),
+    ] = 0.5
+    solder_weibull_shape: Annotated[
+        float,
+        Field(ge=0.5, le=50, description="Converts between failure probabilities. Assumed."),
+        Ask("Weibull shape of the solder", group=SOLDER_GROUP, when=_BASEPLATE, step=0.5),
+    ] = 5.0
+
+    hours_per_year: Annotated[
+        float | None,
+        Field(ge=0.01, le=HOURS_PER_YEAR, description="How long the profile runs each year."),
+        Ask(
+            "Hours of use a year",
+            "h",
+            TARGET_GROUP,
+            _SWITCHED_OFF,
+            blank=usually("hours_per_year", "drive", "points"),
+            step=100,
+        ),
+    ] = None
+    cold_starts_per_year: Annotated[
+        float | None,
+        Field(ge=0, le=1e5, description="Each is a cycle from cold to the mission's hottest."),
+        Ask(
+            "Cold starts a year",
+            "",
+            TARGET_GROUP,
+            _SWITCHED_OFF,
+            blank=usually("cold_starts_per_year", "drive", "points"),
+            step=50,
+        ),
+    ] = None
+    cold_start_c: Annotated[
+        float,
+        Field(ge=-60, le=100, description="What the module has cooled down to by then."),
+        Ask("Cold start from", "°C", TARGET_GROUP, _SWITCHED_OFF, step=5),
+    ] = 15.0
+    target_years: Annotated[
+        float,
+        Field(ge=0.001, le=1000, description="The calendar life that the module must reach."),
+        Ask("Target life", "years", TARGET_GROUP, step=1),
+    ] = 20.0
+    failure_probability: Annotated[
+        float | None,
+        Field(ge=1e-9, le=0.99, description="The share of parts that may have failed by then."),
+        Ask("Failure probability", "%", TARGET_GROUP, blank="the model's own", step=1),
+    ] = None
+
+    @field_validator("model")
+    @classmethod
+    def _known_model(cls, name: str) -> str:
+        if name not in MODELS:
+            raise ValueError(f"should be one of {', '.join(MODELS)}")
+        return name
+
+    @property
+    def solder_is_illustrative(self) -> bool:
+        return self.solder_c1 == _ILLUSTRATIVE_C1

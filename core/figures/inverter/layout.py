@@ -1,0 +1,96 @@
+"""Which chart stands on which tab."""
+
+from functools import partial
+
+from ...analyses.inverter import Result
+from ...analyses.inverter.wear import PARTS
+from ...quantities import number
+from ..panels import Chart, Downloads, Listing, Rows, Tabs
+from ..power_cycling.curves import nf_by_swing
+from ..theme import BLUE, GREEN
+from . import device, mission, tables
+
+
+def tabs(result: Result) -> Tabs:
+    worn = [name for name, part in result.parts.items() if part.wears]
+    return {
+        "Overview": _overview,
+        **{PARTS[name]: partial(_part, name) for name in worn},
+        "Operating points": _operating_points,
+        "Device and losses": _device,
+    }
+
+
+def downloads(result: Result) -> Downloads:
+    worn = any(part.wears for part in result.parts.values())
+    return {"cycles": tables.cycles_table} if worn else {}
+
+
+def _overview(result: Result) -> Rows:
+    caption = "Each junction at the top of its ripple at the output frequency."
+    junctions = Chart("Junction temperatures", mission.junctions(result), caption, width=3)
+    if not result.parts[result.weakest].wears:
+        return [[junctions]]
+    caption = "Load cycles and cold starts are the slow cycles."
+    explanation = "Shares of each part's own damage. The solder's temperature is that of the case."
+    return [
+        [junctions, Chart("What does the damage", mission.shares(result), caption, width=2)],
+        [Listing("Parts", tables.parts_table(result), explanation)],
+    ]
+
+
+def _part(name: str, result: Result) -> Rows:
+    title = PARTS[name]
+    by_swing = Chart(f"{title}: damage by swing", mission.damage_by_swing(result, name), width=2)
+    if name not in result.simulation.chips:
+        caption = "Dashed outside the tested range."
+        curve = Chart(f"{title}: cycles to failure", device.solder_curve(result), caption, width=3)
+        return [[curve, by_swing]]
+    chip = device.as_power_cycling(result, name)
+    caption = (
+        f"Lines: mean temperature {number(chip.typical.tj_mean_c)} °C, dashed outside the tested "
+        "range. Dots: your most damaging cycles, each at its own conditions."
+    )
+    return [
+        [Chart(f"{title}: cycles to failure", nf_by_swing(chip), caption, width=3), by_swing],
+        [Chart(f"{title}: temperatures", mission.one_chip(result, name))],
+    ]
+
+
+def _operating_points(result: Result) -> Rows:
+    def chart(title: str, y_title: str, key: str, caption: str = "") -> Chart:
+        colour = BLUE if key in ("current_a", "frequency_hz") else GREEN
+        return Chart(
+            title, mission.over_time(result, y_title, {title: (key, colour)}, held=True), caption
+        )
+
+    return [
+        [
+            chart("Phase current", "RMS current (A)", "current_a"),
+            chart("Output frequency", "Frequency (Hz)", "frequency_hz"),
+        ],
+        [
+            chart("Modulation", "Modulation index", "modulation"),
+            chart("Power factor", "cos φ", "power_factor", "Below zero, the diodes take the load."),
+        ],
+    ]
+
+
+def _device(result: Result) -> Rows:
+    chips = result.simulation.chips
+    largest_first = sorted(chips, key=lambda name: -chips[name].mean_loss_w)
+    lines = {PARTS[name]: (f"{name}_loss_w", mission.COLOURS[name]) for name in largest_first}
+    losses = Chart(
+        "Losses",
+        mission.over_time(result, "Loss of one chip (W)", lines, held=True),
+        f"The whole inverter loses {number(result.simulation.mean_loss_w)} W on average.",
+    )
+    caption = "The losses are means over an output period, at the junction temperature shown."
+    return [
+        [losses],
+        [Listing("Where each chip is hottest", tables.hottest_points_table(result), caption)],
+        [
+            Chart("Thermal impedance, junction to case", device.thermal_impedance(result), width=3),
+            Listing("Foster terms", tables.networks_table(result), width=2),
+        ],
+    ]

@@ -1,0 +1,82 @@
+"""A result as tables, for the page and for download."""
+
+import pandas as pd
+
+from ...analyses.inverter import Result
+from ...analyses.inverter.wear import PARTS
+from ...models.losses import average_losses
+from ...quantities import share, years
+
+
+def parts_table(result: Result) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Part": result.title_of(name),
+            "Life": years(part.life.years),
+            "Slow cycles": share(part.share_of("slow") + part.share_of("cold_start")),
+            "Output frequency": share(part.share_of("ripple")) if "ripple" in part.shares else "",
+            "Extrapolated": share(part.untested_share),
+            "Hottest (°C)": part.max_c,
+        }
+        for name, part in result.parts.items()
+    )
+
+
+def hottest_points_table(result: Result) -> pd.DataFrame:
+    """Where each chip is hottest, and its mean losses at that point and that temperature."""
+    inverter, rows = result.simulation.inverter, []
+    for name, chip in result.simulation.chips.items():
+        current_a, frequency_hz, modulation, power_factor, dc_v, _ = chip.hottest_point
+        conduction_w, switching_w = average_losses(
+            getattr(inverter, name).losses,
+            current_a / inverter.parallel,
+            modulation,
+            power_factor,
+            dc_v,
+            inverter.switching_hz,
+            chip.tj_max_c,
+        )
+        rows.append(
+            {
+                "Chip": PARTS[name],
+                "Junction (°C)": chip.tj_max_c,
+                "Current (A)": current_a,
+                "Frequency (Hz)": frequency_hz,
+                "Modulation": modulation,
+                "cos φ": power_factor,
+                "Conduction (W)": float(conduction_w),
+                "Switching (W)": float(switching_w),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def networks_table(result: Result) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"Chip": PARTS[name], "R (K/W)": r, "τ (s)": tau}
+        for name in result.simulation.chips
+        for r, tau in getattr(result.simulation.inverter, name).foster
+    )
+
+
+def cycles_table(result: Result) -> pd.DataFrame:
+    """Return the cycles of one pass, by part and the most damaging first."""
+    tables = []
+    for name, part in result.parts.items():
+        cycles, damage = part.cycles, part.cycle_damage
+        table = pd.DataFrame(
+            {
+                "part": name,
+                "kind": part.kinds,
+                "peak_time_s": cycles.peak_time_s,
+                "swing_k": cycles.swing_k,
+                "min_c": cycles.tj_min_c,
+                "max_c": cycles.tj_max_c,
+                "t_on_s": cycles.t_on_s,
+                "count": cycles.count,
+                "damage": damage.per_cycle,
+                "in_tested_range": ~damage.untested,
+            }
+        )
+        tables.append(table.sort_values("damage", ascending=False))
+    return pd.concat(tables, ignore_index=True)

@@ -1,0 +1,113 @@
+"""The slow cycles of a chip, and those at the output frequency.
+
+A slow cycle runs from the bottom of the ripple at its valley to the top of the ripple at its peak.
+So one output period of each row stays in the trace that rainflow counts, and the others are counted
+beside it. Those that come out of the trace as they went in join the others again.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...quantities import Floats
+from ..compiled import compiled
+from ..cycles import SMALLEST_SWING_K, Cycles, count_cycles
+from ..heating import BAND
+from .circuit import OperatingPoints
+
+_LONGEST_ON_S = 1e6  # of a ripple at standstill, which has no count
+_ON_FOR_PERIODS = (0.4, 1.5)  # Rows shorter than a period stretch the half that it should be.
+
+
+class ChipCycles(NamedTuple):
+    slow: Cycles
+    ripple: Cycles  # one entry a row
+
+
+def chip_cycles(points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[Any]) -> ChipCycles:
+    """Count the cycles of one pass of a mission that repeats."""
+    frequency_hz = np.ascontiguousarray(points.frequency_hz)
+    room = 2 * len(points) + 1
+    time_s, tj_c = np.empty(room), np.empty(room)
+    count, t_on_s = np.empty_like(top_c), np.empty_like(top_c)
+    n = _trace(points.time_s, frequency_hz, top_c, bottom_c, time_s, tj_c, count, t_on_s)
+    period_s = float(points.time_s[-1] - points.time_s[0])
+    cycles = count_cycles(time_s[:n], tj_c[:n], period_s=period_s)
+    del time_s, tj_c
+
+    slow = np.empty(len(cycles), np.bool_)
+    counted = cycles.tj_min_c, cycles.tj_max_c, cycles.t_on_s, cycles.peak_time_s
+    _take_back(*counted, points.time_s, top_c, bottom_c, t_on_s, count, slow)
+    low_c, high_c, on_s, peak_s = (values[slow] for values in counted)
+    return ChipCycles(
+        Cycles(low_c, high_c, on_s, np.broadcast_to(1.0, len(on_s)), peak_s),
+        Cycles(bottom_c, top_c, t_on_s, count, points.time_s[1:]),
+    )
+
+
+def case_cycles(points: OperatingPoints, case_c: NDArray[Any]) -> Cycles:
+    """Count the cycles of the case under a chip, which is too slow for the output frequency."""
+    period_s = float(points.time_s[-1] - points.time_s[0])
+    return count_cycles(points.time_s, np.r_[case_c[-1], case_c], period_s=period_s).gated(0)
+
+
+@compiled
+def _trace(
+    edges_s: Floats,
+    frequency_hz: Floats,
+    top_c: NDArray[Any],
+    bottom_c: NDArray[Any],
+    time_s: Floats,
+    tj_c: Floats,
+    count: NDArray[Any],
+    t_on_s: NDArray[Any],
+) -> int:
+    """Follow the top, with a dip to the bottom in each row that completes an output period."""
+    time_s[0], tj_c[0] = edges_s[0], top_c[-1]
+    filled, begun = 1, 0.0
+    for i in range(len(top_c)):
+        step_s = edges_s[i + 1] - edges_s[i]
+        periods = frequency_hz[i] * step_s if top_c[i] > bottom_c[i] else 0.0
+        count[i], t_on_s[i] = max(periods - 1, 0.0), min(0.5 / frequency_hz[i], _LONGEST_ON_S)
+        begun += min(periods, 1.0)
+        if begun >= 1 - 1e-9:
+            begun -= 1
+            time_s[filled] = edges_s[i + 1] - min(0.5 / frequency_hz[i], step_s / 2)
+            tj_c[filled] = bottom_c[i]
+            filled += 1
+        time_s[filled], tj_c[filled] = edges_s[i + 1], top_c[i]
+        filled += 1
+    return filled
+
+
+@compiled
+def _take_back(
+    low_c: Floats,
+    high_c: Floats,
+    on_s: Floats,
+    peak_s: Floats,
+    edges_s: Floats,
+    top_c: NDArray[Any],
+    bottom_c: NDArray[Any],
+    t_on_s: NDArray[Any],
+    count: NDArray[Any],
+    slow: NDArray[np.bool_],
+) -> None:
+    """Add each cycle that is just the ripple of its row to `count`, and mark the rest as `slow`."""
+    row = 0
+    for k in range(len(slow)):
+        # Cycles close nearly in order, so the row is seldom far from the last.
+        if not edges_s[max(row - 16, 0)] < peak_s[k] <= edges_s[min(row + 16, len(top_c))]:
+            row = max(int(np.searchsorted(edges_s, peak_s[k])) - 1, 0)
+        while row > 0 and peak_s[k] <= edges_s[row]:
+            row -= 1
+        while peak_s[k] > edges_s[row + 1]:
+            row += 1
+        swing_k, ripple_k = high_c[k] - low_c[k], top_c[row] - bottom_c[row]
+        is_ripple = (
+            abs(swing_k - ripple_k) < BAND * ripple_k
+            and _ON_FOR_PERIODS[0] <= on_s[k] / (2 * t_on_s[row]) <= _ON_FOR_PERIODS[1]
+        )
+        count[row] += is_ripple
+        slow[k] = not is_ripple and swing_k > SMALLEST_SWING_K

@@ -1,0 +1,101 @@
+"""From the weather to the operating points of a solar inverter or a wind turbine's converter."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ...quantities import Floats
+from .circuit import OperatingPoints
+
+# Assumed, and usual for crystalline silicon in an open rack.
+CELL_K_PER_W_M2 = 25 / 800
+POWER_PER_K = -0.0037
+
+GUST_STEP_S = 30.0
+GUST_TIME_S = 40.0  # Assumed: eddies of about 340 m pass at the usual wind speeds.
+_GUST_SEED = 1
+_SLOWEST_SHARE = 0.4  # of the rated rotor speed; assumed
+
+
+class Rating(NamedTuple):
+    """The AC side at full power."""
+
+    power_w: float
+    line_voltage_v: float
+    frequency_hz: float
+    power_factor: float
+    dc_voltage_v: float
+
+    @property
+    def current_a(self) -> float:
+        return self.power_w / (math.sqrt(3) * self.line_voltage_v * abs(self.power_factor))
+
+    @property
+    def modulation(self) -> float:
+        return self.line_voltage_v * math.sqrt(2 / 3) / (self.dc_voltage_v / 2)
+
+
+def solar_points(
+    rating: Rating,
+    dc_ac_ratio: float,
+    time_s: Floats,
+    irradiance: Floats,
+    ambient_c: ArrayLike,
+    coolant_c: ArrayLike,
+) -> OperatingPoints:
+    """Power follows the irradiance, falls as the cells warm up, and is clipped at the rating."""
+    irradiance = np.maximum(irradiance, 0)  # Sensors read a little below zero at night.
+    cell_c = np.add(ambient_c, CELL_K_PER_W_M2 * irradiance)
+    load = np.clip(dc_ac_ratio * irradiance / 1000 * (1 + POWER_PER_K * (cell_c - 25)), 0, 1)
+    return OperatingPoints.of(
+        time_s,
+        load * rating.current_a,
+        rating.frequency_hz,
+        rating.modulation,
+        rating.power_factor,
+        rating.dc_voltage_v,
+        coolant_c,
+    )
+
+
+def wind_points(
+    rating: Rating,
+    speeds_m_per_s: tuple[float, float, float],
+    time_s: Floats,
+    wind_m_per_s: Floats,
+    coolant_c: ArrayLike,
+    turbulence: float = 0.0,
+) -> OperatingPoints:
+    """Return the generator side's points, for the cut-in, rated and cut-out wind speeds.
+
+    Up to the rated wind, power goes with its cube, and rotor speed, frequency and voltage with the
+    wind itself. With `turbulence`, each row is cut into gusts about its mean.
+    """
+    cut_in, rated, cut_out = speeds_m_per_s
+    running = (cut_in <= wind_m_per_s) & (wind_m_per_s <= cut_out)
+    if turbulence:
+        time_s, row, gusts = _gusts(time_s)
+        coolant_c = np.broadcast_to(coolant_c, len(running))[row]
+        running, wind_m_per_s = running[row], wind_m_per_s[row] * (1 + turbulence * gusts)
+    load = running * np.clip((wind_m_per_s**3 - cut_in**3) / (rated**3 - cut_in**3), 0, 1)
+    speed = np.clip(wind_m_per_s / rated, _SLOWEST_SHARE, 1)
+    return OperatingPoints.of(
+        time_s,
+        load / speed * rating.current_a,
+        running * speed * rating.frequency_hz,
+        speed * rating.modulation,
+        -abs(rating.power_factor),
+        rating.dc_voltage_v,
+        coolant_c,
+    )
+
+
+def _gusts(time_s: Floats) -> tuple[Floats, NDArray[np.intp], Floats]:
+    """Return a finer time, the row that each step lies in, and seeded gusts of unit size."""
+    fine_s = np.append(np.arange(time_s[0], time_s[-1], GUST_STEP_S), time_s[-1])
+    row = np.searchsorted(time_s, fine_s[:-1], side="right") - 1
+    memory = np.exp(-np.arange(16) * GUST_STEP_S / GUST_TIME_S)
+    noise = np.random.RandomState(_GUST_SEED).standard_normal(len(row) + len(memory) - 1)
+    return fine_s, row, np.convolve(noise, memory / np.linalg.norm(memory), mode="valid")

@@ -1,0 +1,185 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.integrate import solve_ivp
+
+from core.analyses.inverter.device import DeviceInputs, device_from
+from core.mission.cycles import count_cycles
+from core.mission.damage import total_damage
+from core.mission.inverter.circuit import Inverter, OperatingPoints
+from core.mission.inverter.counting import chip_cycles
+from core.mission.inverter.renewables import Rating, solar_points, wind_points
+from core.mission.inverter.stepping import temperatures
+from core.mission.inverter.vehicle import Vehicle, drive_points
+from core.models.losses import average_losses
+from core.models.power_cycling import MODELS, ModelSettings
+from core.readers import File
+from core.readers.devices import read_device
+from tests.pulses import periodic_rise, pulse_by_pulse
+
+DEVICE = device_from(DeviceInputs(), None)
+CAR = Vehicle(1500, 0.6, 0.01, 0.3, 10, 0.9, 0.5, 4, 1.0, 0.3)
+
+
+def inverter(device=DEVICE, sink_r=0.01, parallel=1):
+    return Inverter(device.chip("switch"), device.chip("diode"), 8e3, sink_r, 30, parallel)
+
+
+def agrees_with_the_pulses(device, frequency_hz, m, cos_phi):
+    point = 150, frequency_hz, m, cos_phi, 650
+    ours = temperatures(inverter(device), OperatingPoints.of([0, 10], *point, 40))
+    for chip, pulsed in enumerate(pulse_by_pulse(device.values, *point, 8e3, 0.01, 40)):
+        top_c, bottom_c = ours.top_c[chip, 0], ours.bottom_c[chip, 0]
+        assert ours.loss_w[chip, 0] == pytest.approx(pulsed.mean_loss_w, rel=0.02)
+        assert top_c - bottom_c == pytest.approx(np.ptp(pulsed.tj_c), rel=0.05)
+        assert top_c == pytest.approx(pulsed.tj_c.max(), abs=1)
+
+
+@pytest.mark.parametrize("frequency_hz", [1, 5, 20, 50, 200])
+@pytest.mark.parametrize(("m", "cos_phi"), [(0.9, 0.85), (0.9, -0.85), (0.1, 0.3)])
+def test_losses_and_ripple_are_those_of_the_pulses(frequency_hz, m, cos_phi):
+    agrees_with_the_pulses(DEVICE, frequency_hz, m, cos_phi)
+
+
+@pytest.mark.parametrize("frequency_hz", [1, 200])
+def test_so_are_those_of_a_real_device(real_file, frequency_hz):
+    datasheet = read_device(File.at(real_file("devices/Infineon_FF300R12KE3.json")))
+    agrees_with_the_pulses(device_from(DeviceInputs(), datasheet), frequency_hz, 0.9, 0.85)
+
+
+def test_standstill_heats_one_switch_with_dc():
+    """Against the network's differential equations, for 2 s of 200 A at half duty."""
+    chip = DEVICE.chip("switch")
+    r, tau = np.array([*chip.foster, chip.case]).T
+
+    def slopes(_, rise):
+        volt, ohm, joule = chip.losses.at(40 + rise.sum())
+        return (r * ((volt * 200 + ohm * 200**2) / 2 + 8e3 * joule * 200 / 300) - rise) / tau
+
+    time_s = np.linspace(0, 2, 101)
+    expected = solve_ivp(slopes, (0, 2), 0 * r, "LSODA", time_s, rtol=1e-8).y.sum(axis=0)
+    current_a = np.r_[np.full(100, 200 / np.sqrt(2)), 0]
+    points = OperatingPoints.of(np.r_[time_s, 100], current_a, 0, 0, 1, 600, 40)
+    found = temperatures(inverter(sink_r=0), points)
+    # A step takes the loss at its end, so the steep first ones come out a little hot.
+    assert found.top_c[0, :100] - 40 == pytest.approx(expected[1:], abs=0.3)
+
+    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    assert (ripple.count.sum(), len(slow)) == (0, 1)
+    assert (slow.swing_k[0], slow.t_on_s[0]) == pytest.approx((expected[-1], 2), rel=0.01)
+
+
+@pytest.mark.parametrize("step_s", [0.05, 1, 5])
+@pytest.mark.parametrize("frequency_hz", [1, 4, 20])
+def test_the_damage_is_that_of_a_trace_which_resolves_every_period(frequency_hz, step_s):
+    """With losses that do not depend on the temperature, that trace is a linear filter's."""
+    chip = DEVICE.chip("switch")
+    flat = {"switch_threshold_cold_v": 0.8, "switch_resistance_cold_mohm": 4.2}
+    device = device_from(DeviceInputs(**flat, switch_energy_per_k=0), None)
+    levels_a = np.array([200, 60, 140, 0, 0, 180, 100, 100])  # for 5 s each
+
+    time_s = np.arange(40_000) / 1e3
+    phase = 2 * np.pi * frequency_hz * time_s
+    i = np.maximum(np.sqrt(2) * np.repeat(levels_a, 5000) * np.sin(phase), 0)
+    power_w = (1 + 0.8 * np.sin(phase)) / 2 * (0.8 * i + 0.0042 * i**2) + 8e3 * 0.062 * i / 300
+    tj_c = 40 + periodic_rise(power_w, 1e-3, [*chip.foster, chip.case])
+    resolved = count_cycles(time_s, tj_c)
+
+    current_a = np.repeat(levels_a, round(5 / step_s))
+    edges_s = np.arange(len(current_a) + 1) * step_s
+    points = OperatingPoints.of(edges_s, current_a, frequency_hz, 0.8, 1, 600, 40)
+    found = temperatures(inverter(device, sink_r=0), points)
+    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+
+    curve = MODELS["lesit"].curve(ModelSettings())  # It has no on-time, so swings alone compare.
+    damage = total_damage(slow, curve) + total_damage(ripple, curve)
+    # Rows far shorter than a period do not know its phase, and each takes the worst.
+    most = 1.3 if frequency_hz * step_s < 0.1 else 1.1
+    assert 0.9 < damage / total_damage(resolved, curve) < most
+    assert slow.swing_k.max() == pytest.approx(np.ptp(tj_c), rel=0.01)
+    assert len(slow) + ripple.count.sum() == pytest.approx(30 * frequency_hz, abs=2)
+
+
+def test_a_steady_load_has_its_periods_and_no_slow_cycle():
+    points = OperatingPoints.of(np.arange(25) * 3600, 150, 50, 0.9, 0.9, 650, 40)
+    found = temperatures(inverter(), points)
+    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    assert (len(slow), ripple.count.sum(), ripple.t_on_s[0]) == pytest.approx((0, 50 * 86400, 0.01))
+
+
+def test_a_mission_far_shorter_than_the_sink_starts_warm():
+    short, long = (
+        temperatures(inverter(), OperatingPoints.of([0, end_s], 150, 50, 0.9, 0.9, 650, 40))
+        for end_s in (0.01, 1e6)
+    )
+    assert short.top_c == pytest.approx(long.top_c, abs=1e-3)
+    assert long.sink_c[0] == pytest.approx(40 + 0.01 * 6 * long.loss_w.sum(), abs=1e-3)
+
+
+loads = st.lists(
+    st.tuples(st.floats(0, 150), st.floats(0, 300), st.floats(0, 1), st.floats(-1, 1)),
+    min_size=2,
+    max_size=12,
+)
+
+
+@settings(max_examples=40)
+@given(loads, st.sampled_from([0.01, 1, 3600]), st.integers(1, 11))
+def test_where_a_mission_starts_and_how_modules_share_it_do_not_matter(rows, step_s, shift):
+    def run(rows, parallel):
+        current_a, *others = np.array(rows).T
+        time_s = np.arange(len(rows) + 1) * step_s
+        points = OperatingPoints.of(time_s, parallel * current_a, *others, 650, 40)
+        return temperatures(inverter(sink_r=0.01 / parallel, parallel=parallel), points)
+
+    one, two = run(rows, 1), run(np.roll(rows, shift, axis=0), 2)
+    assert two.top_c == pytest.approx(np.roll(one.top_c, shift, axis=1), abs=0.01)
+    assert (one.top_c >= one.bottom_c).all()
+    assert (one.bottom_c >= 40 - 1e-3).all()
+
+
+@given(st.floats(1, 200), st.floats(0, 1), st.floats(-1, 1))
+def test_at_high_frequency_the_loss_is_the_textbook_mean(current_a, m, cos_phi):
+    found = temperatures(
+        inverter(), OperatingPoints.of([0, 1], current_a, 5e3, m, cos_phi, 600, 40)
+    )
+    for k, chip in enumerate(inverter()[:2]):
+        parts = average_losses(chip.losses, current_a, m, cos_phi, 600, 8e3, found.top_c[k, 0])
+        assert found.loss_w[k, 0] == pytest.approx(sum(parts), rel=2e-3)
+
+
+def ac_power_w(points):
+    volts = points.modulation * points.dc_voltage_v / 2 / np.sqrt(2)
+    return 3 * volts * points.current_a * points.power_factor
+
+
+@pytest.mark.parametrize("speed", [20, 45])  # The second weakens the field.
+def test_a_cruising_car_draws_its_road_load(speed):
+    points = drive_points(CAR, np.array([0.0, 1]), np.full(2, speed), 0.0, 700, 65)
+    road_w = (1500 * 9.81 * 0.01 + 0.5 * 1.2 * 0.6 * speed**2) * speed
+    assert ac_power_w(points) == pytest.approx(road_w / 0.9)
+    assert points.frequency_hz == pytest.approx(speed / 0.3 * 10 * 4 / (2 * np.pi))
+    assert (points.modulation[0] == pytest.approx(1)) == (speed == 45)
+
+
+def test_braking_returns_its_share_of_the_kinetic_energy():
+    free = CAR._replace(drag_area_m2=0, rolling_resistance=0)
+    points = drive_points(free, np.arange(11.0), np.linspace(20, 0, 11), 0.0, 700, 65)
+    assert ac_power_w(points) @ np.diff(points.time_s) == pytest.approx(-0.45 * 750 * 20**2)
+
+
+def test_the_sun_and_the_wind_follow_their_power_curves():
+    rating, time_s = Rating(1e5, 400, 10, 0.9, 700), np.arange(5.0)
+    sun = solar_points(rating, 1.2, time_s, np.array([-3.0, 0, 800, 1200]), 0, 30)
+    assert ac_power_w(sun) == pytest.approx([0, 0, 0.96e5, 1e5])  # Cells at 25 °C, and clipping.
+    wind = wind_points(rating, (3, 12, 25), time_s, np.array([2.0, 6, 20, 26]), 30)
+    assert ac_power_w(wind) == pytest.approx([0, -1e5 * 189 / 1701, -1e5, 0])
+    assert wind.frequency_hz == pytest.approx([0, 5, 10, 0])
+
+
+def test_gusts_have_the_turbulence_asked_for():
+    rating = Rating(1e5, 400, 12, 0.9, 700)
+    points = wind_points(rating, (3, 12, 25), np.array([0, 1e6]), np.array([8.0]), 30, 0.1)
+    wind = points.frequency_hz  # 1 Hz for each m/s
+    assert (wind.mean(), wind.std()) == pytest.approx((8, 0.8), rel=0.02)
