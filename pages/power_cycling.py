@@ -13,6 +13,7 @@ from core.analyses.power_cycling.mission import guesses, likely_source
 from core.analyses.power_cycling.tables import TEMPLATES
 from core.models.power_cycling import MODELS
 from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_GROUP
+from pages.widgets import inverter_page
 from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details
 from pages.widgets.form import InputForm
@@ -21,7 +22,24 @@ from pages.widgets.navigation import enter
 from pages.widgets.text import plain
 from pages.widgets.upload import reading_panel, table_of, template, uploaded
 
+CHOICE = "power_cycling.analysis"
+STARTS = {"power-cycling": "Junction data", "inverter": "Application"}
+
 enter("power_cycling")
+# The choice lives apart from its widget, which Streamlit forgets on a change of page.
+st.session_state[f"{CHOICE}.widget"] = st.session_state.setdefault(CHOICE, "power-cycling")
+st.sidebar.segmented_control(
+    "Start from",
+    list(STARTS),
+    format_func=STARTS.__getitem__,
+    required=True,
+    key=f"{CHOICE}.widget",
+    on_change=lambda: st.session_state.update({CHOICE: st.session_state[f"{CHOICE}.widget"]}),
+)
+if st.session_state[CHOICE] == "inverter":
+    inverter_page.show()
+    st.stop()
+
 form = InputForm(ANALYSIS, Inputs, example="traction", all_models=True)
 
 with st.sidebar:
