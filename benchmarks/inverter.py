@@ -22,13 +22,12 @@ def _operating_points(time_s: Floats, tj_c: Floats) -> Columns:
         "modulation": (0.95 * speed).round(2),
         "power_factor": (0.9 * np.tanh(4 * np.sin(2 * np.pi * time_s / 293) + 2)).round(2),
         "dc_voltage_v": (650 + 30 * np.sin(2 * np.pi * time_s / 1777)).round(),
-        "coolant_c": (40 + 8 * np.sin(2 * np.pi * time_s / 86400)).round(1),
     }
 
 
-def _command(name: str, path: Path) -> tuple[float, float]:
+def _command(name: str, path: Path, *flags: str) -> tuple[float, float]:
     """Both logs miss the default target, so the reverse question is part of the time."""
-    return min(process("-m", "core.cli", name, str(path), "--json") for _ in range(2))
+    return min(process("-m", "core.cli", name, str(path), *flags, "--json") for _ in range(2))
 
 
 def run(rows: int = SECONDS_PER_YEAR) -> Iterator[Figure]:
@@ -37,7 +36,7 @@ def run(rows: int = SECONDS_PER_YEAR) -> Iterator[Figure]:
         write_log(path, rows)
         temperature_s, _ = _command("power-cycling", path)
         write_log(path, rows, _operating_points)
-        points_s, memory_gb = _command("inverter", path)
+        points_s, memory_gb = _command("inverter", path, "--coolant-c", "45")
     detail = f"{points_s:.1f} s against {temperature_s:.1f} s"
     yield Figure("time over a temperature profile's", points_s / temperature_s, detail, at_most=5)
     yield Figure("peak memory, GB", memory_gb)

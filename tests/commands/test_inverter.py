@@ -82,6 +82,14 @@ def test_each_life_follows_from_its_own_equation():
     assert not any("C1" in note for note in result.notes)
 
 
+def test_the_stated_cut_in_swing_just_reaches_the_target():
+    """The solder's damage is a pure power of the swing, so the cut has a closed form."""
+    result = analyse(Inputs(application="drive", example=True, target_years=60))
+    assert result.weakest == "substrate_solder"
+    expected = 1 - (result.life.years / 60) ** (1 / 4.5)
+    assert result.swing_reduction == pytest.approx(expected, rel=2e-3)
+
+
 def test_regeneration_moves_the_wear_to_the_diode(wearout, file):
     motoring, braking = (
         wearout("inverter", file(pulses(power_factor=pf)), "--model=skim63", "--json").json

@@ -149,6 +149,15 @@ def test_at_high_frequency_the_loss_is_the_textbook_mean(current_a, m, cos_phi):
         assert found.loss_w[k, 0] == pytest.approx(sum(parts), rel=2e-3)
 
 
+def test_a_record_of_several_spans_repeats_its_pattern():
+    def top_c(repeats):
+        current_a = np.tile([150.0, 20, 90], repeats)
+        points = OperatingPoints.of(np.arange(3 * repeats + 1), current_a, 5, 0.5, 0.5, 650, 40)
+        return temperatures(inverter(), points).top_c
+
+    assert np.abs(top_c(20_000) - np.tile(top_c(1), 20_000)).max() < 1e-3
+
+
 def ac_power_w(points):
     volts = points.modulation * points.dc_voltage_v / 2 / np.sqrt(2)
     return 3 * volts * points.current_a * points.power_factor

@@ -18,7 +18,7 @@ SOLDER_GROUP = "Substrate solder"
 BASELESS_MODELS = ("semikron-baseless", "semikron-sintered", "skim63")
 
 _BASEPLATE = (When("model", tuple(name for name in MODELS if name not in BASELESS_MODELS)),)
-_ILLUSTRATIVE_C1 = 4e12
+_ILLUSTRATIVE_C1 = 5e12
 _SWITCHED_OFF = only("drive", "points")
 
 

@@ -1,5 +1,6 @@
 """From the inputs and files to counted cycles. This is the slow step, and no model enters it."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -19,7 +20,7 @@ from ...mission.inverter.stepping import (
 )
 from ...mission.sampling import median_step_s
 from ...mission.thinning import envelope
-from ...parallel import in_order
+from ...parallel import in_order, over_spans
 from ...quantities import Floats, duration, number
 from ...readers import Table
 from ...readers.devices import Datasheet
@@ -106,8 +107,7 @@ def simulate(
         points = points.split(after_s=3 * module.values["case_tau_s"])
     found = _within_rating(inverter, points, module.values["tj_rating_c"])
 
-    each = in_order if len(points) >= _THREADS_FROM_ROWS else map
-    heated = each(lambda chip: _heated(points, found, chip), range(len(CHIP_NAMES)))
+    heated = _each(points)(lambda chip: _heated(points, found, chip), range(len(CHIP_NAMES)))
     series = columns.series
     return Simulation(
         name=table.name,
@@ -179,27 +179,39 @@ def _within_rating(inverter: Inverter, points: OperatingPoints, rating_c: float)
 def _heated(points: OperatingPoints, found: Temperatures, chip: int) -> Heated:
     top_c, case_c = found.top_c[chip], found.case_c[chip]
     hottest = int(top_c.argmax())
+
+    def energy_j(span: slice) -> float:
+        steps_s = np.diff(points.time_s[span.start : span.stop + 1])
+        return float((found.loss_w[chip, span] * steps_s).sum())
+
     return Heated(
         chip_cycles(points, top_c, found.bottom_c[chip]),
         case_cycles(points, case_c),
         float(top_c[hottest]),
         float(case_c.max()),
-        float(np.einsum("i,i", found.loss_w[chip], np.diff(points.time_s)) / points.time_s[-1]),
+        sum(over_spans(energy_j, len(points), 1 << 18)) / float(points.time_s[-1]),
         tuple(float(values[0]) for values in points.values(slice(hottest, hottest + 1))),
     )
 
 
 def _traces(points: OperatingPoints, found: Temperatures) -> dict[str, Trace]:
     def at_ends(values: NDArray[Any]) -> Trace:
-        shown = envelope(values)
+        constant = not values.strides[0]  # Thinning would first spell it out.
+        shown = np.array([len(values) - 1]) if constant else envelope(values)
         time_s = np.r_[0, points.time_s[shown + 1]]
         return Trace(time_s, np.r_[values[-1], values[shown]].astype(np.float64))
 
-    traces = {
-        name: at_ends(getattr(points, name))
+    series = {
+        name: getattr(points, name)
         for name in ("current_a", "frequency_hz", "modulation", "power_factor", "coolant_c")
     }
     for chip, name in enumerate(CHIP_NAMES):
         for field in ("top_c", "bottom_c", "case_c", "loss_w"):
-            traces[f"{name}_{field}"] = at_ends(getattr(found, field)[chip])
-    return traces | {"sink_c": at_ends(found.sink_c)}
+            series[f"{name}_{field}"] = getattr(found, field)[chip]
+    series["sink_c"] = found.sink_c
+    return dict(zip(series, _each(points)(at_ends, series.values()), strict=True))
+
+
+def _each(points: OperatingPoints) -> Callable[..., Iterator[Any]]:
+    """Threads pay only on a long record."""
+    return in_order if len(points) >= _THREADS_FROM_ROWS else map

@@ -36,10 +36,9 @@ def chip_cycles(points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[
     cycles = count_cycles(time_s[:n], tj_c[:n], period_s=period_s)
     del time_s, tj_c
 
-    slow = np.empty(len(cycles), np.bool_)
     counted = cycles.tj_min_c, cycles.tj_max_c, cycles.t_on_s, cycles.peak_time_s
-    _take_back(*counted, points.time_s, top_c, bottom_c, t_on_s, count, slow)
-    low_c, high_c, on_s, peak_s = (values[slow] for values in counted)
+    slow = _take_back(*counted, points.time_s, top_c, bottom_c, t_on_s, count)
+    low_c, high_c, on_s, peak_s = (values[:slow] for values in counted)
     return ChipCycles(
         Cycles(low_c, high_c, on_s, np.broadcast_to(1.0, len(on_s)), peak_s),
         Cycles(bottom_c, top_c, t_on_s, count, points.time_s[1:]),
@@ -49,7 +48,8 @@ def chip_cycles(points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[
 def case_cycles(points: OperatingPoints, case_c: NDArray[Any]) -> Cycles:
     """Count the cycles of the case under a chip, which is too slow for the output frequency."""
     period_s = float(points.time_s[-1] - points.time_s[0])
-    return count_cycles(points.time_s, np.r_[case_c[-1], case_c], period_s=period_s).gated(0)
+    values = np.concatenate([case_c[-1:], case_c], dtype=np.float64)
+    return count_cycles(points.time_s, values, period_s=period_s).gated(0)
 
 
 @compiled
@@ -92,11 +92,10 @@ def _take_back(
     bottom_c: NDArray[Any],
     t_on_s: NDArray[Any],
     count: NDArray[Any],
-    slow: NDArray[np.bool_],
-) -> None:
-    """Add each cycle that is just the ripple of its row to `count`, and mark the rest as `slow`."""
-    row = 0
-    for k in range(len(slow)):
+) -> int:
+    """Move each cycle that is just its row's ripple to `count`. Close up and count the rest."""
+    row, slow = 0, 0
+    for k in range(len(low_c)):
         # Cycles close nearly in order, so the row is seldom far from the last.
         if not edges_s[max(row - 16, 0)] < peak_s[k] <= edges_s[min(row + 16, len(top_c))]:
             row = max(int(np.searchsorted(edges_s, peak_s[k])) - 1, 0)
@@ -110,4 +109,7 @@ def _take_back(
             and _ON_FOR_PERIODS[0] <= on_s[k] / (2 * t_on_s[row]) <= _ON_FOR_PERIODS[1]
         )
         count[row] += is_ripple
-        slow[k] = not is_ripple and swing_k > SMALLEST_SWING_K
+        low_c[slow], high_c[slow] = low_c[k], high_c[k]
+        on_s[slow], peak_s[slow] = on_s[k], peak_s[k]
+        slow += not is_ripple and swing_k > SMALLEST_SWING_K
+    return slow

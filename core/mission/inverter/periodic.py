@@ -14,7 +14,7 @@ import numpy as np
 from ...models.networks import Terms
 from ...quantities import Floats
 from ..compiled import compiled, inlined
-from .circuit import Chip
+from .circuit import Inverter
 
 # What `respond` gives for each row, as a value at 0 °C and a slope with the period's top
 # temperature. The first two are the steady powers that would heat the Foster network and the case
@@ -69,26 +69,40 @@ def _tables(foster: Terms, case: tuple[float, float], current_exponent: float) -
     )
 
 
-def respond(chip: Chip, switching_hz: float, points: list[Floats]) -> Floats:
-    """Return, by row, the four lines named above. `points` are `OperatingPoints.values`."""
-    current_a, frequency_hz, modulation, power_factor, dc_voltage_v, _ = points
-    losses, peak_a = chip.losses, math.sqrt(2) * current_a
-    switched = switching_hz * (peak_a / losses.test_current_a) ** losses.current_exponent
-    switched *= (dc_voltage_v / losses.test_voltage_v) ** losses.voltage_exponent
-    place = np.log10(np.maximum(frequency_hz / _LOWEST_HZ, 1)) * _PER_DECADE
-    at_zero = np.array(losses.at(0))
-    lines = np.zeros((len(peak_a), 4, 2))
-    _respond(
-        peak_a,
-        np.minimum(place, _DECADES * _PER_DECADE - 1e-9),
-        -modulation if losses.is_diode else modulation,
-        power_factor,
-        switched,
-        at_zero,
-        np.array(losses.at(1)) - at_zero,
-        *_tables(chip.foster, chip.case, losses.current_exponent),
-        lines,
+def respond(
+    inverter: Inverter,
+    current_a: Floats,
+    frequency_hz: Floats,
+    modulation: Floats,
+    power_factor: Floats,
+    dc_voltage_v: Floats,
+) -> Floats:
+    """Return the four lines named above, by chip and row."""
+    peak_a = math.sqrt(2) / inverter.parallel * current_a
+    # Logarithms are several times as fast in single precision, which is ample for them.
+    log_a, log_v, log_hz = (
+        np.log(np.maximum(values, 1e-30), dtype=np.float32)
+        for values in (peak_a, dc_voltage_v, frequency_hz / _LOWEST_HZ)
     )
+    place = np.clip(log_hz * (_PER_DECADE / math.log(10)), 0, _DECADES * _PER_DECADE - 1e-3)
+    lines = np.zeros((2, len(peak_a), 4, 2))
+    for (losses, foster, case), own in zip((inverter.switch, inverter.diode), lines, strict=True):
+        switched = inverter.switching_hz * np.exp(
+            losses.current_exponent * (log_a - math.log(losses.test_current_a))
+            + losses.voltage_exponent * (log_v - math.log(losses.test_voltage_v))
+        )
+        at_zero = np.array(losses.at(0))
+        _respond(
+            peak_a,
+            place.astype(np.float64),
+            -modulation if losses.is_diode else modulation,
+            power_factor,
+            switched.astype(np.float64),
+            at_zero,
+            np.array(losses.at(1)) - at_zero,
+            *_tables(foster, case, losses.current_exponent),
+            own,
+        )
     return lines
 
 
@@ -132,7 +146,7 @@ def _respond(
     case_r: float,
     lines: Floats,
 ) -> None:
-    usual = at_zero + _USUAL_C * per_k
+    usual, rises = at_zero + _USUAL_C * per_k, np.empty(_PHASES)
     for i in range(len(peak_a)):
         if peak_a[i] == 0:
             continue
@@ -142,15 +156,17 @@ def _respond(
         way = place[i] - row
 
         weights = _weights(usual, peak_a[i], along, across, switched[i])
-        highest, lowest, top, bottom = -np.inf, np.inf, 0, 0
         for phase in range(_PHASES):
             rise = 0.0
             for k in range(_SHAPES):
                 rise += weights[k] * total[row, k, phase]
-            if rise > highest:
-                highest, top = rise, phase
-            if rise < lowest:
-                lowest, bottom = rise, phase
+            rises[phase] = rise
+        highest, lowest, top, bottom = -np.inf, np.inf, 0, 0
+        for phase in range(_PHASES):
+            if rises[phase] > highest:
+                highest, top = rises[phase], phase
+            if rises[phase] < lowest:
+                lowest, bottom = rises[phase], phase
 
         level = _weights(at_zero, peak_a[i], along, across, switched[i])
         slope = _weights(per_k, peak_a[i], along, across, switched[i])

@@ -67,16 +67,12 @@ class _Network(NamedTuple):
         return cls(terms[..., 0].copy(), terms[..., 1].copy(), sink_r, float(inverter.sink_tau_s))
 
 
-Load = tuple[Floats, Floats, Floats, Floats]  # steps, coolant, and the lines of the two chips
+Load = tuple[Floats, Floats, Floats]  # steps, coolant, and the lines of the two chips
 
 
 def _load(inverter: Inverter, points: OperatingPoints, start: int, stop: int) -> Load:
-    values = points.values(slice(start, stop))
-    values[0] /= inverter.parallel
-    switch, diode = (
-        respond(chip, inverter.switching_hz, values) for chip in (inverter.switch, inverter.diode)
-    )
-    return np.diff(points.time_s[start : stop + 1]), values[-1], switch, diode
+    *electrical, coolant_c = points.values(slice(start, stop))
+    return np.diff(points.time_s[start : stop + 1]), coolant_c, respond(inverter, *electrical)
 
 
 def temperatures(inverter: Inverter, points: OperatingPoints) -> Temperatures:
@@ -89,8 +85,8 @@ def temperatures(inverter: Inverter, points: OperatingPoints) -> Temperatures:
         starts = range(first, len(points), _SPAN)
         each = map if len(starts) == 1 else in_order
         loads = each(lambda start: _load(inverter, points, start, start + _SPAN), starts)
-        for start, load in zip(starts, loads, strict=True):
-            row, outcome = _step(*load, *network, state, start, *found)
+        for start, (step_s, coolant_c, lines) in zip(starts, loads, strict=True):
+            row, outcome = _step(step_s, coolant_c, lines, *network, state, start, *found)
             if outcome != _FINE:
                 raise OverheatedError(row)
 
@@ -112,18 +108,17 @@ def temperatures(inverter: Inverter, points: OperatingPoints) -> Temperatures:
 def runs_away(inverter: Inverter, points: OperatingPoints, row: int) -> bool:
     """Whether the losses of a row grow faster with temperature than the cooling takes them away."""
     network = _Network.of(inverter)
-    _, coolant_c, switch, diode = _load(inverter, points, row, row + 1)
+    _, coolant_c, lines = _load(inverter, points, row, row + 1)
     state = np.zeros(network.r.size + 1)
-    for_ever = np.array([np.inf]), coolant_c, switch, diode
-    return _step(*for_ever, *network, state, 0, *Temperatures.room_for(1))[1] == _RUNAWAY
+    for_ever, scratch = np.array([np.inf]), Temperatures.room_for(1)
+    return _step(for_ever, coolant_c, lines, *network, state, 0, *scratch)[1] == _RUNAWAY
 
 
 @compiled
 def _step(
     step_s: Floats,
     coolant_c: Floats,
-    switch: Floats,
-    diode: Floats,
+    lines: Floats,
     r: Floats,
     tau: Floats,
     sink_r: float,
@@ -141,7 +136,7 @@ def _step(
     Each term takes its exact exponential step, under the loss at the step's end. Losses are linear
     in temperature, so that is solved outright, and a step may be of any length.
     """
-    terms = r.shape[1]
+    terms, rises = r.shape[1], state[:-1].reshape(r.shape)
     kept, gain = np.empty_like(r), np.empty_like(r)
     alone, follows = np.empty(2), np.empty(2)  # A top is alone + follows · the sink's temperature.
     known_step_s, sink_closed = -1.0, 0.0
@@ -155,18 +150,17 @@ def _step(
 
         total_w, total_slope = 0.0, 0.0
         for chip in range(2):
-            lines = diode if chip else switch
             rise, loop_gain = 0.0, 0.0
             for k in range(terms):
                 power = JUNCTION_W if k else CASE_W
-                rise += state[chip * terms + k] * kept[chip, k] + gain[chip, k] * lines[i, power, 0]
-                loop_gain += gain[chip, k] * lines[i, power, 1]
+                rise += rises[chip, k] * kept[chip, k] + gain[chip, k] * lines[chip, i, power, 0]
+                loop_gain += gain[chip, k] * lines[chip, i, power, 1]
             if loop_gain >= 1:
                 return start + i, _RUNAWAY
             follows[chip] = 1 / (1 - loop_gain)
             alone[chip] = rise * follows[chip]
-            total_w += lines[i, AVERAGE_W, 0] + lines[i, AVERAGE_W, 1] * alone[chip]
-            total_slope += lines[i, AVERAGE_W, 1] * follows[chip]
+            total_w += lines[chip, i, AVERAGE_W, 0] + lines[chip, i, AVERAGE_W, 1] * alone[chip]
+            total_slope += lines[chip, i, AVERAGE_W, 1] * follows[chip]
         loop_gain = sink_closed * sink_r * total_slope
         if loop_gain >= 1:
             return start + i, _RUNAWAY
@@ -175,19 +169,19 @@ def _step(
         state[-1] = sink_c[start + i] = sink
 
         for chip in range(2):
-            lines = diode if chip else switch
             top = alone[chip] + follows[chip] * sink
             if not top < HOTTEST_C:
                 return start + i, _TOO_HOT
             for k in range(terms):
                 power = JUNCTION_W if k else CASE_W
-                power_w = lines[i, power, 0] + lines[i, power, 1] * top
+                power_w = lines[chip, i, power, 0] + lines[chip, i, power, 1] * top
                 # The tiny addend keeps an idle chip's terms out of the slow subnormal numbers.
-                at = chip * terms + k
-                state[at] = state[at] * kept[chip, k] + gain[chip, k] * power_w + 1e-100
+                rises[chip, k] = rises[chip, k] * kept[chip, k] + gain[chip, k] * power_w + 1e-100
             # Just after a rise in load, the ripple has not yet grown to its periodic size.
-            swing = min(lines[i, SWING_K, 0] + lines[i, SWING_K, 1] * top, top - sink)
+            swing = min(lines[chip, i, SWING_K, 0] + lines[chip, i, SWING_K, 1] * top, top - sink)
             top_c[chip, start + i], bottom_c[chip, start + i] = top, top - max(swing, 0.0)
-            case_c[chip, start + i] = sink + state[chip * terms]
-            loss_w[chip, start + i] = lines[i, AVERAGE_W, 0] + lines[i, AVERAGE_W, 1] * top
+            case_c[chip, start + i] = sink + rises[chip, 0]
+            loss_w[chip, start + i] = (
+                lines[chip, i, AVERAGE_W, 0] + lines[chip, i, AVERAGE_W, 1] * top
+            )
     return start + len(step_s), _FINE
