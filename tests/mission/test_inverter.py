@@ -70,26 +70,35 @@ def test_standstill_heats_one_switch_with_dc():
     assert (slow.swing_k[0], slow.t_on_s[0]) == pytest.approx((expected[-1], 2), rel=0.01)
 
 
+FLAT = device_from(
+    DeviceInputs(
+        switch_threshold_cold_v=0.8, switch_resistance_cold_mohm=4.2, switch_energy_per_k=0
+    ),
+    None,
+)
+
+
+def resolved_trace(current_a, frequency_hz):
+    """Every millisecond. With losses that ignore the temperature, it is a linear filter's."""
+    chip, time_s = FLAT.chip("switch"), np.arange(len(current_a)) / 1e3
+    sine = np.sin(2 * np.pi * frequency_hz * time_s)
+    i = np.maximum(np.sqrt(2) * current_a * sine, 0)
+    power_w = (1 + 0.8 * sine) / 2 * (0.8 * i + 0.0042 * i**2) + 8e3 * 0.062 * i / 300
+    return time_s, 40 + periodic_rise(power_w, 1e-3, [*chip.foster, chip.case])
+
+
 @pytest.mark.parametrize("step_s", [0.05, 1, 5])
 @pytest.mark.parametrize("frequency_hz", [1, 4, 20])
 def test_the_damage_is_that_of_a_trace_which_resolves_every_period(frequency_hz, step_s):
-    """With losses that do not depend on the temperature, that trace is a linear filter's."""
-    chip = DEVICE.chip("switch")
-    flat = {"switch_threshold_cold_v": 0.8, "switch_resistance_cold_mohm": 4.2}
-    device = device_from(DeviceInputs(**flat, switch_energy_per_k=0), None)
     levels_a = np.array([200, 60, 140, 0, 0, 180, 100, 100])  # for 5 s each
 
-    time_s = np.arange(40_000) / 1e3
-    phase = 2 * np.pi * frequency_hz * time_s
-    i = np.maximum(np.sqrt(2) * np.repeat(levels_a, 5000) * np.sin(phase), 0)
-    power_w = (1 + 0.8 * np.sin(phase)) / 2 * (0.8 * i + 0.0042 * i**2) + 8e3 * 0.062 * i / 300
-    tj_c = 40 + periodic_rise(power_w, 1e-3, [*chip.foster, chip.case])
+    time_s, tj_c = resolved_trace(np.repeat(levels_a, 5000), frequency_hz)
     resolved = count_cycles(time_s, tj_c)
 
     current_a = np.repeat(levels_a, round(5 / step_s))
     edges_s = np.arange(len(current_a) + 1) * step_s
     points = OperatingPoints.of(edges_s, current_a, frequency_hz, 0.8, 1, 600, 40)
-    found = temperatures(inverter(device, sink_r=0), points)
+    found = temperatures(inverter(FLAT, sink_r=0), points)
     slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
 
     curve = MODELS["lesit"].curve(ModelSettings())  # It has no on-time, so swings alone compare.
@@ -99,6 +108,20 @@ def test_the_damage_is_that_of_a_trace_which_resolves_every_period(frequency_hz,
     assert 0.9 < damage / total_damage(resolved, curve) < most
     assert slow.swing_k.max() == pytest.approx(np.ptp(tj_c), rel=0.01)
     assert len(slow) + ripple.count.sum() == pytest.approx(30 * frequency_hz, abs=2)
+
+
+@pytest.mark.parametrize("frequency_hz", [2, 10])
+def test_so_is_that_of_a_restless_load_under_a_model_with_on_times(frequency_hz):
+    seconds = np.arange(200)
+    current_a = 150 + 80 * np.sin(seconds * np.pi / 20) + np.random.RandomState(0).normal(0, 9, 200)
+    resolved = count_cycles(*resolved_trace(np.repeat(current_a, 1000), frequency_hz))
+
+    points = OperatingPoints.of(np.arange(201), current_a, frequency_hz, 0.8, 1, 600, 40)
+    found = temperatures(inverter(FLAT, sink_r=0), points)
+    curve = MODELS["semikron-baseplate"].curve(ModelSettings())
+    cycles = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    ratio = sum(total_damage(kind, curve) for kind in cycles) / total_damage(resolved, curve)
+    assert 0.9 < ratio < 1.3
 
 
 def test_a_steady_load_has_its_periods_and_no_slow_cycle():

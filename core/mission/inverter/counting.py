@@ -1,8 +1,8 @@
 """The slow cycles of a chip, and those at the output frequency.
 
 A slow cycle runs from the bottom of the ripple at its valley to the top of the ripple at its peak.
-So one output period of each row stays in the trace that rainflow counts, and the others are counted
-beside it. Those that come out of the trace as they went in join the others again.
+So the trace that rainflow counts follows the top, and dips to the bottom in each valley. The
+periods are counted beside it, less the one that holds the peak of each slow cycle.
 """
 
 from typing import Any, NamedTuple
@@ -63,19 +63,30 @@ def _trace(
     count: NDArray[Any],
     t_on_s: NDArray[Any],
 ) -> int:
-    """Follow the top, with a dip to the bottom in each row that completes an output period."""
+    """Follow the top, with a dip to the bottom in each valley. Return the trace's length."""
     time_s[0], tj_c[0] = edges_s[0], top_c[-1]
-    filled, begun = 1, 0.0
-    for i in range(len(top_c)):
-        step_s = edges_s[i + 1] - edges_s[i]
+    filled, begun, n = 1, 0.0, len(top_c)
+    for i in range(n):
+        step_s, half_s = edges_s[i + 1] - edges_s[i], min(0.5 / frequency_hz[i], _LONGEST_ON_S)
         periods = frequency_hz[i] * step_s if top_c[i] > bottom_c[i] else 0.0
-        count[i], t_on_s[i] = max(periods - 1, 0.0), min(0.5 / frequency_hz[i], _LONGEST_ON_S)
-        begun += min(periods, 1.0)
-        if begun >= 1 - 1e-9:
-            begun -= 1
-            time_s[filled] = edges_s[i + 1] - min(0.5 / frequency_hz[i], step_s / 2)
-            tj_c[filled] = bottom_c[i]
-            filled += 1
+        if periods >= 1:
+            before, after = (i or n) - 1, i + 1 if i + 1 < n else 0
+            # The trace may never reach the bottom of a neighbour that holds no whole period.
+            dips = (
+                (frequency_hz[before] * (edges_s[before + 1] - edges_s[before]) < 1)
+                | (frequency_hz[after] * (edges_s[after + 1] - edges_s[after]) < 1)
+                | ((bottom_c[before] >= bottom_c[i]) & (bottom_c[i] < bottom_c[after]))
+                | ((top_c[before] >= top_c[i]) & (top_c[i] < top_c[after]))
+            )
+            count[i] = periods
+        else:  # The trace holds every period, in the row that completes it.
+            begun += periods
+            dips = begun >= 1 - 1e-9
+            begun -= dips
+            count[i] = 0
+        t_on_s[i] = half_s
+        time_s[filled], tj_c[filled] = edges_s[i + 1] - min(half_s, step_s / 2), bottom_c[i]
+        filled += dips
         time_s[filled], tj_c[filled] = edges_s[i + 1], top_c[i]
         filled += 1
     return filled
@@ -93,9 +104,11 @@ def _take_back(
     t_on_s: NDArray[Any],
     count: NDArray[Any],
 ) -> int:
-    """Move each cycle that is just its row's ripple to `count`. Close up and count the rest."""
+    """Leave each cycle that is just its row's ripple to `count`. Close up and count the rest."""
     row, slow = 0, 0
     for k in range(len(low_c)):
+        if peak_s[k] == edges_s[0]:  # The trace starts on the top of its last row.
+            peak_s[k] = edges_s[-1]
         # Cycles close nearly in order, so the row is seldom far from the last.
         if not edges_s[max(row - 16, 0)] < peak_s[k] <= edges_s[min(row + 16, len(top_c))]:
             row = max(int(np.searchsorted(edges_s, peak_s[k])) - 1, 0)
@@ -104,11 +117,12 @@ def _take_back(
         while peak_s[k] > edges_s[row + 1]:
             row += 1
         swing_k, ripple_k = high_c[k] - low_c[k], top_c[row] - bottom_c[row]
-        is_ripple = (
-            abs(swing_k - ripple_k) < BAND * ripple_k
-            and _ON_FOR_PERIODS[0] <= on_s[k] / (2 * t_on_s[row]) <= _ON_FOR_PERIODS[1]
-        )
-        count[row] += is_ripple
+        is_ripple = abs(swing_k - ripple_k) < BAND * ripple_k
+        if count[row] >= 1:  # The row has its periods already, this one among them.
+            count[row] -= not is_ripple
+        else:
+            is_ripple &= _ON_FOR_PERIODS[0] <= on_s[k] / (2 * t_on_s[row]) <= _ON_FOR_PERIODS[1]
+            count[row] += is_ripple
         low_c[slow], high_c[slow] = low_c[k], high_c[k]
         on_s[slow], peak_s[slow] = on_s[k], peak_s[k]
         slow += not is_ripple and swing_k > SMALLEST_SWING_K

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...models.networks import Terms
 from ...quantities import Floats
@@ -28,8 +29,8 @@ _USUAL_C = 100.0  # The phases of top and bottom hardly move with the temperatur
 
 
 class _Tables(NamedTuple):
-    total: Floats  # K/W by frequency, shape and phase
-    case: Floats  # the case's part of that
+    total: NDArray[np.float32]  # K/W by frequency, shape and phase
+    case: NDArray[np.float32]  # the case's part of that
     means: Floats  # of the shapes
     lags: Floats  # by frequency: see `_tables`
     foster_r: float
@@ -60,8 +61,8 @@ def _tables(foster: Terms, case: tuple[float, float], current_exponent: float) -
 
     kept = slice(0, _SAMPLES // 2, _SAMPLES // 2 // _PHASES)
     return _Tables(
-        total[..., kept].copy(),
-        of_case[..., kept].copy(),
+        total[..., kept].astype(np.float32),
+        of_case[..., kept].astype(np.float32),
         shapes.mean(axis=1),
         lags,
         sum(r for r, _ in foster),
@@ -118,7 +119,7 @@ def _weights(datasheet: Floats, peak_a: float, along: float, across: float, swit
 
 @inlined
 def _line(
-    table: Floats, row: int, way: float, phase: int, level: Six, slope: Six
+    table: NDArray[np.float32], row: int, way: float, phase: int, level: Six, slope: Six
 ) -> tuple[float, float]:
     """Return the response at one phase, `way` from a tabulated frequency to the next."""
     at_zero, per_k = 0.0, 0.0
@@ -138,15 +139,15 @@ def _respond(
     switched: Floats,
     at_zero: Floats,
     per_k: Floats,
-    total: Floats,
-    case: Floats,
+    total: NDArray[np.float32],
+    case: NDArray[np.float32],
     means: Floats,
     lags: Floats,
     foster_r: float,
     case_r: float,
     lines: Floats,
 ) -> None:
-    usual, rises = at_zero + _USUAL_C * per_k, np.empty(_PHASES)
+    usual, rises = at_zero + _USUAL_C * per_k, np.empty(_PHASES, np.float32)
     for i in range(len(peak_a)):
         if peak_a[i] == 0:
             continue
@@ -157,11 +158,11 @@ def _respond(
 
         weights = _weights(usual, peak_a[i], along, across, switched[i])
         for phase in range(_PHASES):
-            rise = 0.0
+            rise = np.float32(0)
             for k in range(_SHAPES):
-                rise += weights[k] * total[row, k, phase]
+                rise += np.float32(weights[k]) * total[row, k, phase]
             rises[phase] = rise
-        highest, lowest, top, bottom = -np.inf, np.inf, 0, 0
+        highest, lowest, top, bottom = rises[0], rises[0], 0, 0
         for phase in range(_PHASES):
             if rises[phase] > highest:
                 highest, top = rises[phase], phase
