@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-NAMES = ("counting", "year", "redraw", "visitors")
+NAMES = ("counting", "year", "inverter", "redraw", "visitors")
 
 
 def main(names: list[str]) -> int:

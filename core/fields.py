@@ -131,7 +131,7 @@ class Spec:
 
 
 @cache
-def specs(form: type[BaseModel]) -> dict[str, Spec]:
+def specs(form: type[BaseModel]) -> Mapping[str, Spec]:
     """Describe the inputs of a form, by name."""
     return {
         name: Spec(name, next(item for item in info.metadata if isinstance(item, Ask)), info)

@@ -16,7 +16,7 @@ class Role:
     """What an analysis wants of a column. The patterns are searched in the words of its name."""
 
     title: str
-    quantity: Quantity
+    quantity: Quantity | None  # None takes the numbers as they are.
     exact: str  # names that say just this
     unlikely: str = "$^"  # names of the same quantity elsewhere
     possible: tuple[float, float] = (-np.inf, np.inf)  # in the quantity's base unit

@@ -10,13 +10,13 @@ MB = 1_000_000
 
 @dataclass(frozen=True)
 class Limits:
-    """The defaults admit a leap year at 1 Hz with time stamps and four channels."""
+    """The defaults admit a leap year at 1 Hz with time stamps and six channels."""
 
     file_mb: int = 2000
     unpacked_mb: int = 3000
     rows: int = 40_000_000
     columns: int = 1000
-    cells: int = 200_000_000  # Each takes 8 bytes, so this caps the memory of a table.
+    cells: int = 250_000_000  # Each takes 8 bytes, so this caps the memory of a table.
 
     @classmethod
     def from_environment(cls) -> "Limits":

@@ -94,6 +94,8 @@ def _values(table: Table, column: Column, want: Wanted, notes: list[str]) -> tup
         numbers[at] = (numbers[at - 1] + numbers[at + 1]) / 2
         extremes = extremes_of(numbers)
 
+    if want.role.quantity is None:
+        return numbers, column.unit or ""
     unit = _unit(column, extremes, want, notes)
     numbers, (lowest, highest) = (
         UNITS[unit].to_base(numbers),

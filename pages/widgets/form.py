@@ -29,6 +29,7 @@ class InputForm(Generic[AnyForm]):
         """`opening` is the worked example, as far as it differs from the defaults."""
         self.analysis, self.name = analysis, analysis.name
         self.form, self.specs = form, specs(form)
+        self.blanks: dict[str, str] = {}  # what a blank input stands for now, if a page knows
         if self.name not in st.session_state:
             st.session_state[self.name] = form.checked(opening).model_dump()
         self.values: dict[str, Any] = st.session_state[self.name]
@@ -90,7 +91,7 @@ class InputForm(Generic[AnyForm]):
                 continue
             key = f"{self.name}.{spec.name}.{self._revision(spec.name)}"
             guess = (guesses or {}).get(spec.name)
-            blank = f"{guess} (detected)" if guess else spec.ask.blank
+            blank = f"{guess} (detected)" if guess else self.blanks.get(spec.name, spec.ask.blank)
             if spec.kind == "table":
                 self.values[spec.name] = edited_rows(spec, key, self.values[spec.name])
             else:

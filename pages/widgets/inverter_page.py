@@ -1,6 +1,5 @@
 """The power-cycling page, when it starts from the application."""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -144,9 +143,7 @@ def _say_what_blanks_are(form: InputForm[Inputs], from_file: dict[str, Any]) -> 
     ):
         numbers = {name: value for name, value in values.items() if isinstance(value, int | float)}
         blanks |= {name: f"{number(value, 4)} ({origin})" for name, value in numbers.items()}
-    for name, blank in blanks.items():
-        spec = form.specs[name]
-        form.specs[name] = replace(spec, ask=replace(spec.ask, blank=blank))
+    form.blanks |= blanks
 
 
 def _analysed(

@@ -71,3 +71,14 @@ def test_a_refused_file_is_explained_and_its_text_stays_text(browser, address, f
         expect(alert.locator("a, strong, i")).to_have_count(0)
         visitor.page.get_by_role("button", name="Remove").click()
         visitor.sees("The target of 7 years is met")
+
+
+def test_several_uploads_are_compared(browser, address, file):
+    paths = [file(SQUARE, "a.csv"), file(SQUARE.replace("110", "90"), "b.csv"), file("x", "c.csv")]
+    with visit(browser, f"{address}/power_cycling") as visitor:
+        visitor.upload(paths)
+        rows = visitor.page.get_by_test_id("stTable").first.locator("tbody tr")
+        expect(rows).to_contain_text(["a.csv", "b.csv", "c.csv"])
+        expect(rows).to_contain_text(["missed", "missed", "no rows of data"])
+        visitor.page.get_by_role("button", name="Show", exact=True).first.click()
+        visitor.sees("b.csv: 9.98 minutes, 60 cycles, 50 to 90 °C")

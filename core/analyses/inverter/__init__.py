@@ -22,6 +22,7 @@ ANALYSIS = Analysis(
         ),
     },
     warm_up=warm_up,
+    shown_on="power_cycling",
 )
 
 __all__ = ["Inputs", "Result", "Simulation", "SimulationInputs", "analyse", "evaluate", "simulate"]

@@ -126,9 +126,8 @@ def read_columns(
     table: Table, options: TimeOptions, wanted: list[Wanted], plain: dict[str, tuple[Plain, str]]
 ) -> Columns:
     """Read all columns together, so that they keep the same rows."""
-    # A stated base unit makes the reader pass the numbers on as they are.
     as_they_are = [
-        Wanted(Role(quantity.title, "power", ""), name, "W", setting)
+        Wanted(Role(quantity.title, None, ""), name, None, setting)
         for setting, (quantity, name) in plain.items()
     ]
     series = series_from(table, options, *wanted, *as_they_are)
