@@ -1,0 +1,115 @@
+"""The levels and the period of a switching waveform, and how long it stays at each voltage."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..quantities import Floats
+
+_OFF_BELOW = 0.2  # of the peak
+_HYSTERESIS = 0.25  # of the swing, from either level, so that ringing makes no edges
+_STEADY_WITHIN = 0.05  # of the level
+_MOST_LEVELS = 4096
+
+
+class Levels(NamedTuple):
+    """Medians over time, which ringing and uneven steps do not move."""
+
+    high_v: float
+    low_v: float | None  # None if the signal never leaves its high level downwards
+    peak_v: float
+
+    @property
+    def steady(self) -> bool:
+        return self.low_v is None and self.peak_v <= self.high_v + _STEADY_WITHIN * abs(self.high_v)
+
+
+def evenly_spaced(time_s: Floats) -> bool:
+    steps = np.diff(time_s)
+    return bool(np.ptp(steps) <= 0.05 * steps.mean())
+
+
+def cell_bounds(time_s: Floats) -> Floats:
+    """Return the times between which each sample holds: halfway to its neighbours.
+
+    That is the trapezoidal rule on the damage rate. It is exact for steps, whether they are sampled
+    or written with a repeated time, and errs on the safe side along a coarse ramp.
+    """
+    half_step = (time_s[1] - time_s[0]) / 2 if evenly_spaced(time_s) else 0.0
+    middles = (time_s[1:] + time_s[:-1]) / 2
+    return np.concatenate([[time_s[0] - half_step], middles, [time_s[-1] + half_step]])
+
+
+def _median(volts: Floats, weights: Floats) -> float:
+    return float(np.quantile(volts, 0.5, weights=weights, method="inverted_cdf"))
+
+
+def levels_of(time_s: Floats, volts: Floats) -> Levels:
+    weights = np.diff(cell_bounds(time_s))
+    held = weights > 0
+    high = held & (volts > _OFF_BELOW * volts[held].max())
+    if not high.any():  # It is never positive.
+        level_v = _median(volts, weights)
+        return Levels(level_v, level_v, float(volts.max()))
+    low = held & ~high
+    low_v = _median(volts[low], weights[low]) if low.any() else None
+    return Levels(_median(volts[high], weights[high]), low_v, float(volts.max()))
+
+
+def _rising_edges(time_s: Floats, volts: Floats, low_v: float, high_v: float) -> Floats:
+    band_v = _HYSTERESIS * (high_v - low_v)
+    upper_v = high_v - band_v
+    decided = np.flatnonzero((volts > upper_v) | (volts < low_v + band_v))
+    is_high = volts[decided] > upper_v
+    after = decided[1:][is_high[1:] & ~is_high[:-1]]
+    part = (upper_v - volts[after - 1]) / (volts[after] - volts[after - 1])
+    edges: Floats = np.unique(time_s[after - 1] + part * (time_s[after] - time_s[after - 1]))
+    return edges
+
+
+def edges_of(time_s: Floats, volts: Floats, levels: Levels) -> Floats:
+    """Return the times at which periods start: the rising edges, or the falling ones if more."""
+    if levels.steady:
+        return np.empty(0)
+    low_v, high_v = levels.low_v, levels.high_v
+    if low_v is None:  # Spikes on a steady level
+        low_v, high_v = high_v, levels.peak_v
+    rising = _rising_edges(time_s, volts, low_v, high_v)
+    falling = _rising_edges(time_s, -volts, -high_v, -low_v)
+    return falling if len(falling) > len(rising) else rising
+
+
+def whole_periods(time_s: Floats, volts: Floats, edges: Floats) -> tuple[float, float]:
+    """Return the start and the end of as many periods as the edges span, with the peak in them."""
+    start, end = float(edges[0]), float(edges[-1])
+    inside = volts[(time_s >= start) & (time_s <= end)]
+    if inside.max(initial=-np.inf) >= volts.max():
+        return start, end
+    period_s, peak_s = (end - start) / (len(edges) - 1), float(time_s[volts.argmax()])
+    shift = -min(start, period_s) if peak_s < start else min(float(time_s[-1]) - end, period_s)
+    margin_s = period_s / 2  # A peak that is still outside widens the span, ringing and all.
+    if peak_s < start + shift:
+        return max(peak_s - margin_s, 0.0), end
+    if peak_s > end + shift:
+        return start, min(peak_s + margin_s, float(time_s[-1]))
+    return start + shift, end + shift
+
+
+def one_period(time_s: Floats, volts: Floats, period_s: float) -> tuple[float, float]:
+    """Return the period of a single shot that holds its peak. It may outlast the record."""
+    first, last = cell_bounds(time_s)[[0, -1]]
+    if last - first > period_s * (1 + 1e-9):
+        first = np.clip(time_s[volts.argmax()] - period_s / 4, 0, max(time_s[-1] - period_s, 0))
+    return float(first), float(first + period_s)
+
+
+def dwell(time_s: Floats, volts: Floats, span: tuple[float, float]) -> tuple[Floats, Floats]:
+    """Return the voltages within a span, and the share of the span that each one lasts."""
+    start, end = span
+    shares = np.diff(np.clip(cell_bounds(time_s), start, end)) / (end - start)
+    used = (shares > 0) | ((time_s >= start) & (time_s <= end))
+    levels, index = np.unique(volts[used], return_inverse=True)
+    if len(levels) > _MOST_LEVELS:  # Five digits keep searches quick, and are finer than any probe.
+        digits = 4 - int(np.log10(np.abs(levels).max()))
+        levels, index = np.unique(volts[used].round(digits), return_inverse=True)
+    return levels, np.bincount(index, shares[used]).astype(np.float64)

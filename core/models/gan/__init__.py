@@ -1,0 +1,1 @@
+"""Wear-out and pulse limits of EPC's enhancement-mode GaN transistors."""

@@ -1,0 +1,32 @@
+"""How lives combine: their rates add (section 2 of the report)."""
+
+import math
+from collections.abc import Iterable
+
+from ..provenance import EPC, Method
+
+# The report gives no scatter for drift and electromigration, but a `Life` needs a shape. Adding
+# rates as it does implies this one. The analysis itself never converts a life with it.
+UNKNOWN_SHAPE = 1.0
+
+METHOD = Method(
+    "Several operating states",
+    (r"\frac{1}{LT} = \frac{a}{LT_a} + \frac{b}{LT_b} + \dots + \frac{n}{LT_n}",),
+    f"{EPC}, eq. 2-10",
+    ("a … n are fractions of the time. The order of the states does not matter.",),
+)
+
+
+def reciprocal(value: float) -> float:
+    """Return the life for a rate, or the rate for a life. No wear is an infinite life."""
+    return 1 / float(value) if value else math.inf
+
+
+def combined_life(fractions: Iterable[float], lives: Iterable[float]) -> float:
+    """Return the life under several stresses, each for its fraction of the time (eq. 2-10)."""
+    return reciprocal(sum(part / life for part, life in zip(fractions, lives, strict=True)))
+
+
+def fit(mttf_h: float) -> float:
+    """Return failures in 1e9 hours (eq. 2-2). For wear-out it is an average over the life."""
+    return 1e9 / mttf_h
