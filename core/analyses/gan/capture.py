@@ -1,0 +1,196 @@
+"""From an oscilloscope's or a simulator's export to measured waveforms."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...messages import Caution, InputError, quoted
+from ...mission import waveform
+from ...models.gan.drain import REFERENCE_KHZ
+from ...models.gan.gate import REFERENCE_C
+from ...quantities import Floats, number, share
+from ...readers import Table, series_from
+from .channels import wanted_from
+from .examples import example_capture
+from .inputs import CaptureInputs, Inputs
+from .loads import Load, Terminal, either
+
+_LOWEST_SIGNAL_V = 1.5  # It turns no gate on, and is no bus.
+_LOWEST_OFF_V = -12.0
+_FASTEST_KHZ = 1e5
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One voltage of a capture, and the span of it that stands for the operation."""
+
+    terminal: Terminal
+    column: str
+    time_s: Floats
+    volts: Floats
+    levels: waveform.Levels
+    span_s: tuple[float, float]
+    periods: int  # whole ones in the span; 0 for a single shot or a steady voltage
+    frequency_khz: float | None  # None for a steady voltage
+    outside: str = ""  # why it is no waveform of a GaN transistor
+
+    @cached_property
+    def dwell(self) -> tuple[Floats, Floats]:
+        return waveform.dwell(self.time_s, self.volts, self.span_s)
+
+    @property
+    def unseen(self) -> float:
+        """The share of the period that a single shot does not cover."""
+        return max(1 - float(self.dwell[1].sum()), 0.0)
+
+    def load(self, inputs: Inputs) -> Load:
+        """What is unseen is spent at the level: by a gate, as far as its on-duty leaves room."""
+        (volts, duty), level_v, rest = self.dwell, self.levels.high_v, self.unseen
+        if self.terminal == "gate":
+            rest = float(np.clip(inputs.gate_on_duty - duty[volts > level_v / 2].sum(), 0, rest))
+        return Load(
+            level_v,
+            np.append(volts, level_v),
+            np.append(duty, rest),
+            either(inputs.temperature_c, REFERENCE_C),
+            self.frequency_khz or REFERENCE_KHZ,
+            inputs.current_ratio,
+            measured=True,
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "column": self.column,
+            "frequency_khz": self.frequency_khz,
+            "whole_periods": self.periods,
+            "low_v": self.levels.low_v,
+            "lowest_v": float(self.volts.min()),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Capture:
+    name: str
+    traces: dict[Terminal, Trace]
+    time_column: str
+    notes: tuple[str, ...]
+
+
+def capture_of(inputs: CaptureInputs, table: Table | None) -> Capture | None:
+    """Measure the file or the example, if there is one."""
+    if table is not None and inputs.example:
+        raise InputError("There is both a waveform and an example. Remove one.", "example")
+    if inputs.example:
+        table, inputs = example_capture(inputs.example), _without_file_options(inputs)
+    if table is None:
+        return None
+    notes: list[str] = []
+    wanted = wanted_from(table, inputs, notes)
+    series = series_from(table, inputs, *wanted.values())
+    notes += series.notes
+    traces = {
+        terminal: _trace(terminal, column, series.time_s, volts, inputs.repetition_khz, notes)
+        for terminal, column, volts in zip(wanted, series.columns, series.values, strict=True)
+    }
+    time_column = "".join(series.time_columns[:1])
+    return Capture(table.name, traces, time_column, tuple(dict.fromkeys(notes)))
+
+
+def _without_file_options(inputs: CaptureInputs) -> CaptureInputs:
+    return CaptureInputs(signal=inputs.signal, repetition_khz=inputs.repetition_khz)
+
+
+def _trace(
+    terminal: Terminal,
+    column: str,
+    time_s: Floats,
+    volts: Floats,
+    given_khz: float | None,
+    notes: list[str],
+) -> Trace:
+    levels = waveform.levels_of(time_s, volts)
+    record_s = float(time_s[-1])
+    outside = _implausible(terminal, column, levels)
+    if outside or levels.steady:
+        if not outside:
+            text = f"Column {quoted(column)} does not switch, and counts as a steady voltage."
+            notes.append(Caution(text))
+        return Trace(terminal, column, time_s, volts, levels, (0, record_s), 0, given_khz, outside)
+
+    edges = waveform.edges_of(time_s, volts, levels)
+    outlasts = given_khz is not None and record_s * given_khz * 1e3 > 1.001
+    if len(edges) > 1 and (given_khz is None or outlasts):
+        span_s, periods = waveform.whole_periods(time_s, volts, edges), len(edges) - 1
+        khz = 1e-3 * periods / float(edges[-1] - edges[0])
+        notes += _period_notes(edges, khz, given_khz)
+    elif given_khz:
+        span_s, periods = waveform.one_period(time_s, volts, 1e-3 / given_khz), 0
+        khz = given_khz * max(len(edges), 1)
+    else:
+        raise InputError(
+            f"Column {quoted(column)} holds a single shot, with no whole period between two like "
+            "edges. Give the rate at which it repeats.",
+            "repetition_khz",
+        )
+    trace = Trace(terminal, column, time_s, volts, levels, span_s, periods, khz)
+    notes += _coverage_notes(trace)
+    return trace
+
+
+def _implausible(terminal: Terminal, column: str, levels: waveform.Levels) -> str:
+    if levels.peak_v < _LOWEST_SIGNAL_V:
+        return (
+            f"Column {quoted(column)} never exceeds {number(levels.peak_v)} V, too little for a "
+            f"switching {terminal}. Check the column, its unit and the probe's attenuation."
+        )
+    if levels.low_v is not None and levels.low_v < _LOWEST_OFF_V:
+        return (
+            f"Column {quoted(column)} rests at {number(levels.low_v)} V, which the {terminal} of "
+            "such a transistor cannot. Check the column, and that it is measured to the source."
+        )
+    return ""
+
+
+def _period_notes(edges: Floats, khz: float, given_khz: float | None) -> list[str]:
+    notes: list[str] = []
+    periods_s = np.diff(edges)
+    if not 0.1 <= khz <= _FASTEST_KHZ:
+        notes.append(Caution(f"The waveform switches at {number(khz)} kHz. Check its time unit."))
+    if given_khz and abs(given_khz / khz - 1) > 0.05:
+        notes.append(
+            Caution(f"The waveform's own {number(khz)} kHz are used, not the {given_khz:g} given.")
+        )
+    elif len(periods_s) == 1 and not given_khz:
+        notes.append(
+            Caution("The record has one whole period. If it is a double pulse, give its rate.")
+        )
+    if periods_s.max() > 1.5 * periods_s.min():
+        notes.append(
+            Caution(f"The periods are uneven, and their mean frequency is {number(khz)} kHz.")
+        )
+    return notes
+
+
+def _coverage_notes(trace: Trace) -> list[str]:
+    notes: list[str] = []
+    if trace.unseen > 0.005:
+        rest = "the drive level, up to the on-duty" if trace.terminal == "gate" else "the bus level"
+        notes.append(
+            Caution(
+                f"The shot covers {share(1 - trace.unseen)} of a period. The {trace.terminal} "
+                f"spends the rest at {rest}, with no further ringing."
+            )
+        )
+    level_v, _, peak_v = trace.levels
+    top = int(trace.volts.argmax())
+    around = trace.volts[max(top - 1, 0) : top + 2]
+    if peak_v > 1.1 * level_v and (around > peak_v - (peak_v - level_v) / 4).sum() < 2:
+        notes.append(
+            Caution(
+                f"The peak of {quoted(trace.column)} is a single sample. If the sampling misses "
+                "the true top, the life is shorter."
+            )
+        )
+    return notes

@@ -1,0 +1,185 @@
+"""What stresses the part, in one form for typed levels, operating states and waveforms."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, TypeVar
+
+import numpy as np
+
+from ...fields import specs
+from ...messages import InputError, quoted
+from ...models.gan.drain import REFERENCE_KHZ, ROUNDING
+from ...models.gan.gate import REFERENCE_C
+from ...quantities import Floats
+from .inputs import Inputs
+from .states import State
+
+Terminal = Literal["gate", "drain"]
+Value = TypeVar("Value")
+
+_NOISE = 1.03  # A measured voltage is overshoot only from this far above its level.
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The voltage at one terminal in one operating state."""
+
+    level_v: float  # the drive level, or the bus
+    volts: Floats
+    duty: Floats  # the share of the period at each of `volts`
+    temperature_c: float
+    frequency_khz: float
+    current_ratio: float
+    fraction: float = 1.0  # of the time of use
+    name: str = ""
+    measured: bool = False  # If not, `volts` is the level and then the peak.
+
+    @property
+    def peak_v(self) -> float:
+        return float(self.volts.max())
+
+    @property
+    def overshoot_above_v(self) -> float:
+        return self.level_v * _NOISE if self.measured else self.level_v
+
+    @property
+    def overshoots(self) -> bool:
+        return self.peak_v > self.overshoot_above_v
+
+    def duty_above(self, volts: float) -> float:
+        return float(self.duty[self.volts > volts * ROUNDING].sum())
+
+    def shifted(self, by_v: float) -> "Load":
+        """Return the load with its level moved, and the overshoot riding on it."""
+        moved = np.where(self.volts >= min(self.level_v, self.level_v / 2), by_v, 0)
+        return replace(self, level_v=self.level_v + by_v, volts=self.volts + moved)
+
+    def with_peak(self, peak_v: float) -> "Load":
+        """Return the load with all that is above its level scaled to another peak."""
+        height = np.maximum(self.volts - self.level_v, 0) / (self.peak_v - self.level_v)
+        return replace(self, volts=self.volts + height * (peak_v - self.peak_v))
+
+    def with_overshoot_duty(self, duty: float) -> "Load":
+        return replace(self, duty=np.array([self.duty.sum() - duty, duty]))
+
+
+class Conduction(NamedTuple):
+    """The current density in the pillars in one operating state."""
+
+    a_per_cm2: float
+    temperature_c: float
+    fraction: float
+    name: str
+
+
+def either(value: Value | None, fallback: Value) -> Value:
+    return fallback if value is None else value
+
+
+def needed(inputs: Inputs, name: str, purpose: str) -> float:
+    """Return an input for which no default would be safe."""
+    value: float | None = getattr(inputs, name)
+    if value is None:
+        raise InputError(f"{purpose} needs a value for {specs(Inputs)[name].title}. Give it.", name)
+    return value
+
+
+def named(states: Sequence[State]) -> list[State]:
+    """Return the states each with a name of its own, or refuse their fractions."""
+    total = sum(state.time_fraction for state in states)
+    if total > ROUNDING:
+        raise InputError(
+            f"The states' times add up to {100 * total:.6g} %. Lower them to 100 % or less.",
+            "operating_states",
+        )
+    names: list[str] = []
+    for row, state in enumerate(states, 1):
+        name = state.name or f"State {row}"
+        while name in names:
+            name += f" ({row})"
+        names.append(name)
+    return [x.model_copy(update={"name": name}) for x, name in zip(states, names, strict=True)]
+
+
+def typed_load(terminal: Terminal, inputs: Inputs, state: State | None = None) -> Load | None:
+    """Return the load that the inputs describe, or one of their states. None if it is blank."""
+    point = state or inputs
+    prefix = "vgs" if terminal == "gate" else "vds"
+    level_v, peak_v = getattr(point, f"{prefix}_v"), getattr(point, f"{prefix}_peak_v")
+    duty = getattr(point, f"{terminal}_overshoot_duty")
+    nanoseconds = getattr(point, f"{terminal}_overshoot_ns", None)
+    on_duty = either(point.gate_on_duty, inputs.gate_on_duty) if terminal == "gate" else 1.0
+
+    def refusal(problem: str, *settings: str) -> InputError:
+        if state:
+            return InputError(f"In {quoted(state.name)}, the {terminal} {problem}")
+        return InputError(f"The {terminal} {problem}", *settings)
+
+    lengths = f"{terminal}_overshoot_duty", f"{terminal}_overshoot_ns"
+    if nanoseconds is not None:
+        if duty is not None:
+            raise refusal("overshoot has both a duty and a duration. Give one.", *lengths)
+        duty = nanoseconds * needed(inputs, "frequency_khz", "An overshoot in ns") * 1e-6
+    if peak_v is None:
+        if duty:
+            raise refusal("overshoot has no peak. Give it.", f"{prefix}_peak_v")
+        if level_v is None:
+            return None
+        peak_v, duty = level_v, 0.0
+    if level_v is None:
+        raise refusal("has a peak but no level. Give it.", f"{prefix}_v")
+    if peak_v < level_v:
+        problem = f"peak of {peak_v:g} V is below its level of {level_v:g} V. Raise or clear it."
+        raise refusal(problem, f"{prefix}_peak_v")
+    if duty is None:
+        raise refusal("peak needs the time that it lasts. Give its duty or duration.", *lengths)
+    if duty > on_duty * ROUNDING:
+        limit = "the on-duty" if on_duty < 1 else "the period"
+        problem = f"overshoot takes {100 * duty:.4g} % of the period, more than {limit}."
+        raise refusal(f"{problem} Shorten it.", *lengths)
+    return Load(
+        level_v,
+        np.array([level_v, peak_v]),
+        np.array([max(on_duty - duty, 0), duty]),
+        either(point.temperature_c, either(inputs.temperature_c, REFERENCE_C)),
+        point.frequency_khz or inputs.frequency_khz or REFERENCE_KHZ,
+        point.current_ratio or inputs.current_ratio,
+        state.time_fraction if state else 1.0,
+        state.name if state else "",
+    )
+
+
+def only_one(what: str, sources: dict[str, list[Value]]) -> tuple[Value, ...]:
+    """Return the one source that describes a mechanism. Dropping another would hide its wear."""
+    given = {source: items for source, items in sources.items() if items}
+    if len(given) > 1:
+        raise InputError(
+            f"The {what} is described by {' and by '.join(given)}. Remove one, or choose what to "
+            "check.",
+            "question",
+        )
+    return tuple(next(iter(given.values()), ()))
+
+
+def loads_of(
+    terminal: Terminal, inputs: Inputs, states: Sequence[State], measured: Load | None = None
+) -> tuple[Load, ...]:
+    typed = typed_load(terminal, inputs)
+    rows = [typed_load(terminal, inputs, state) for state in states if state.time_fraction]
+    sources = {"typed levels": [typed], "the waveform": [measured], "the operating states": rows}
+    return only_one(terminal, {name: [x for x in loads if x] for name, loads in sources.items()})
+
+
+def conductions_of(inputs: Inputs, states: Sequence[State]) -> tuple[Conduction, ...]:
+    def conduction(amperes: float, own_c: float | None, fraction: float, name: str) -> Conduction:
+        area_cm2 = needed(inputs, "pillar_count", "A current") * inputs.pillar_area_um2 * 1e-8
+        celsius = needed(inputs, "temperature_c", "A current") if own_c is None else own_c
+        return Conduction(amperes / area_cm2, celsius, fraction, name)
+
+    typed = [] if inputs.current_a is None else [conduction(inputs.current_a, None, 1.0, "")]
+    rows = [
+        conduction(state.current_a, state.temperature_c, state.time_fraction, state.name)
+        for state in states
+        if state.current_a is not None and state.time_fraction
+    ]
+    return only_one("current", {"a typed value": typed, "the operating states": rows})

@@ -1,0 +1,84 @@
+"""The gate's and the driver IC's life against their voltage."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...analyses.gan import Inputs
+from ...analyses.gan.findings import Driver, Gate
+from ...models.gan import gate
+from ...quantities import Floats, probability
+from ..theme import BLUE, GREEN, ORANGE, PURPLE, SKY, add_curve, axis, figure, log_axis
+from .marks import level, target, upright, years_of, yours_in_view
+
+_HOVER = "%{x:.3g} V: %{y:.3g} years"
+_YOUR_HOVER = "%{x:.3g} V: %{customdata:.3g} years"
+_VOLTS = np.arange(400, 1001, 2) / 100
+_TESTED = np.clip(_VOLTS, *gate.TESTED_V) == _VOLTS
+_PROBABILITIES = {1e-4: SKY, 1e-5: GREEN, 1e-6: PURPLE}
+_TEMPERATURES_C = {-75: SKY, 25: BLUE, 125: GREEN}
+
+Rate = Callable[..., Floats]  # of volts, and the keyword `constants`
+
+
+def _frame(inputs: Inputs, symbol: str, rating_v: float, y_title: str, own: Floats) -> go.Figure:
+    x_range = [min(4.5, own.min() - 0.2), max(9.7, own.max() + 0.2)]
+    chart = figure(axis(f"{symbol} (V)", range=x_range), log_axis(y_title, 1e-9, 1e15))
+    level(chart, inputs.target_years, target(inputs.target_years))
+    upright(chart, rating_v, f"rating, {rating_v:g} V")
+    return chart
+
+
+def _by_probability(
+    inputs: Inputs, rate: Rate, symbol: str, rating_v: float, own_v: Floats
+) -> go.Figure:
+    constants, stated = gate.GATE_SETS[inputs.gate_set], inputs.failure_probability
+    chart = _frame(inputs, symbol, rating_v, "Life (years)", own_v)
+    mean = years_of(rate(_VOLTS, constants=constants), inputs.hours_per_year)
+    add_curve(chart, _VOLTS, mean, _TESTED, "MTTF", BLUE, _HOVER)
+    for part, colour in _PROBABILITIES.items():
+        life = mean * constants.over_mean(part)
+        add_curve(chart, _VOLTS, life, _TESTED, probability(part), colour, _HOVER)
+    own = years_of(rate(own_v, constants=constants), inputs.hours_per_year)
+    name = f"Yours, at {probability(stated)}"
+    yours_in_view(chart, own_v, own * constants.over_mean(stated), name, _YOUR_HOVER)
+    return chart
+
+
+def _own_volts(finding: Gate) -> Floats:
+    return np.unique([finding.worst.level_v, finding.worst.peak_v])
+
+
+def life_by_voltage(finding: Gate) -> go.Figure:
+    """The MTTF and the ppm lines, at the user's temperature."""
+    rate = partial(gate.gate_rate, temperature_c=finding.worst.temperature_c)
+    return _by_probability(finding.inputs, rate, "VGS", gate.RATING_V, _own_volts(finding))
+
+
+def mttf_by_temperature(finding: Gate) -> go.Figure:
+    """The MTTF at three temperatures, and by the other set of constants."""
+    inputs, constants, own_v = finding.inputs, finding.wear.constants, _own_volts(finding)
+    chart = _frame(inputs, "VGS", gate.RATING_V, "MTTF (years)", own_v)
+
+    def mean(volts: Floats, celsius: float, by: gate.GateSet) -> Floats:
+        return years_of(gate.gate_rate(volts, celsius, by), inputs.hours_per_year)
+
+    for celsius, colour in _TEMPERATURES_C.items():
+        name, tested = f"{celsius} °C".replace("-", "−"), _TESTED & (celsius == 25)
+        add_curve(chart, _VOLTS, mean(_VOLTS, celsius, constants), tested, name, colour, _HOVER)
+    other = gate.other_set(constants)
+    name = f"25 °C, {other.title}"
+    add_curve(chart, _VOLTS, mean(_VOLTS, 25, other), _TESTED, name, ORANGE, _HOVER)
+    own = mean(own_v, finding.worst.temperature_c, constants)
+    yours_in_view(chart, own_v, own, "Yours", _YOUR_HOVER)
+    return chart
+
+
+def driver_life_by_voltage(finding: Driver) -> go.Figure:
+    inputs = finding.inputs
+    rate = partial(
+        gate.driver_rate, burst_duty=inputs.burst_duty or 0, temperature_c=inputs.temperature_c or 0
+    )
+    return _by_probability(inputs, rate, "VDD", gate.DRIVER_RATING_V, np.array([finding.vdd_v]))

@@ -1,0 +1,136 @@
+"""Which chart stands on which tab. Only the mechanisms that were analysed have any."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ...analyses.gan import Result
+from ...analyses.gan.findings import (
+    Drain,
+    Drift,
+    Driver,
+    Electromigration,
+    Finding,
+    Gate,
+    Lidar,
+    Pulse,
+    ShortCircuit,
+    VoltageFinding,
+)
+from ...models.gan.gate import WHY_TWO_SETS
+from ...quantities import number
+from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
+from . import current, drain, gate, tables, waveform
+
+
+def tabs(result: Result) -> Tabs:
+    found: Tabs = {"Waveform": _waveforms} if result.capture else {}
+    if result.damage_by_state():
+        found["States"] = _states
+    return found | {finding.title: _tab_of(type(finding)) for finding in result.judged}
+
+
+def downloads(result: Result) -> Downloads:
+    found: Downloads = {"states": tables.states_table} if result.states else {}
+    if any(isinstance(x, VoltageFinding) and x.trace for x in result.judged):
+        found["damage by voltage"] = tables.damage_by_voltage
+    return found
+
+
+def _tab_of(kind: type[Finding]) -> Callable[[Result], Rows]:
+    return lambda result: _ROWS[kind](result.finding(kind))
+
+
+def _waveforms(result: Result) -> Rows:
+    rows: list[list[Panel]] = []
+    for finding in result.findings:
+        if isinstance(finding, VoltageFinding) and (trace := finding.trace):
+            caption = "Grey stretches lie outside the whole periods." if trace.periods else ""
+            whole = Chart(f"{finding.title} voltage", waveform.record(finding, trace), caption, 3)
+            rows.append([whole])
+            if finding.worst.overshoots and not finding.outside:
+                zoomed = waveform.around_peak(finding, trace)
+                rows[-1].append(Chart(f"Highest {finding.key} peak", zoomed, width=2))
+    return [*rows, [Listing("What was measured", tables.measurements(result))]]
+
+
+def _states(result: Result) -> Rows:
+    return [[Chart("Time and damage by state", tables.damage_by_state(result))]]
+
+
+def _whose(finding: VoltageFinding) -> str:
+    """Return a sentence on the dots of a chart of life against voltage."""
+    state = " in the most damaging state" if len(finding.loads) > 1 else ""
+    return f"Dots: your level and peak{state}, each as if it lasted all the time."
+
+
+def _gate(finding: Gate) -> Rows:
+    caption = (
+        f"The {finding.inputs.gate_set} set at {finding.worst.temperature_c:g} °C, dashed outside "
+        f"the tested voltages. {_whose(finding)}"
+    )
+    return [
+        [
+            Chart("MTTF and ppm lives against VGS", gate.life_by_voltage(finding), caption),
+            Chart("MTTF by temperature and set", gate.mttf_by_temperature(finding), WHY_TWO_SETS),
+        ]
+    ]
+
+
+def _drain(finding: Drain) -> Rows:
+    load = finding.worst
+    celsius, khz = f"{load.temperature_c:g} °C", f"{number(load.frequency_khz)} kHz"
+    peak = f"At a bus as high as your peak, {number(load.peak_v)} V,"
+    return [
+        [
+            Chart(
+                "Rise of RDS(on) by voltage",
+                drain.drift_by_voltage(finding),
+                f"Thin lines: a bus without overshoot at {celsius} and {khz}. Yours combines bus "
+                "and overshoot.",
+            ),
+            Chart(
+                "Life against VDS",
+                drain.life_by_voltage(finding),
+                f"Dashed where not in use, or untested. {_whose(finding)}",
+            ),
+        ],
+        [
+            Chart(
+                "Rise by temperature",
+                drain.drift_by_temperature(finding),
+                f"{peak} and {khz}. Dashed outside the tested temperatures.",
+            ),
+            Chart("Rise by frequency", drain.drift_by_frequency(finding), f"{peak} and {celsius}."),
+        ],
+    ]
+
+
+def _alone(title: str, draw: Callable[[Any], Any], caption: str = "") -> Callable[[Any], Rows]:
+    return lambda finding: [[Chart(title, draw(finding), caption)]]
+
+
+_ROWS: dict[type[Finding], Callable[[Any], Rows]] = {
+    Gate: _gate,
+    Drain: _drain,
+    Drift: _alone("Your readings, projected", drain.projection, "Dashed beyond the last reading."),
+    Electromigration: _alone(
+        "Life against current density", current.life_by_density, "Dashed beyond the tests."
+    ),
+    ShortCircuit: _alone(
+        "Withstand time against power density",
+        current.withstand_by_power,
+        "Diamonds: table 3-1, at 60 V and from room temperature, with one standard deviation.",
+    ),
+    Pulse: _alone(
+        "Safe operating area",
+        current.safe_operating_area,
+        "Below its line, one pulse keeps the junction under 150 °C. The datasheet's limits of "
+        "voltage, pulsed current and RDS(on) are not drawn.",
+    ),
+    Lidar: _alone("Pulses against the test", current.pulses_over_time),
+    Driver: _alone(
+        "Driver IC life against VDD",
+        gate.driver_life_by_voltage,
+        f"At your burst duty and temperature. {WHY_TWO_SETS}",
+    ),
+}

@@ -1,0 +1,117 @@
+"""GaN: ringing, current or pulses in, a lifetime out. It shows one question at a time."""
+
+from typing import Any
+
+import streamlit as st
+
+from core.analyses.gan import ANALYSIS, CaptureInputs, Inputs, Result, evaluate
+from core.analyses.gan import inputs as groups
+from core.analyses.gan.capture import capture_of
+from core.analyses.gan.channels import SETTINGS
+from core.analyses.gan.evaluate import LEADS
+from core.analyses.gan.examples import OPENINGS, TEMPLATES
+from core.readers import File, Table
+from pages.widgets.answer import refusals, summary
+from pages.widgets.details import details
+from pages.widgets.form import InputForm
+from pages.widgets.memory import remembered
+from pages.widgets.navigation import enter
+from pages.widgets.upload import reading_panel, table_of, template, uploaded
+
+SLOTS = {"waveform": "table", "drift": "drift", "states": "states"}  # by question
+# What a file stands in for
+REPLACED: dict[str, dict[str, Any]] = {
+    "table": {"example": None},
+    "drift": {"drift_example": False},
+    "states": {"operating_states": ()},
+}
+
+enter("gan")
+form = InputForm(ANALYSIS, Inputs, question="levels", temperature_c=75, **OPENINGS["levels"])
+
+
+def asks(question: str) -> bool:
+    return form.values["question"] in (question, "all")
+
+
+def open_question() -> None:
+    """Follow a new waveform to its question, and start an empty question on a worked example."""
+    if (file := form.files.get("table")) and form.is_new(file) and not asks("waveform"):
+        form.set(question="waveform")
+    question = form.values["question"]
+    turned_to = st.session_state.get("gan.asked", question) != question
+    st.session_state["gan.asked"] = question
+    filled = SLOTS.get(question) in form.files or any(form.values[n] for n in LEADS[question][1])
+    if turned_to and not filled:
+        form.set(**OPENINGS.get(question, {}))
+
+
+def further_table(slot: str, file: File | None) -> Table | None:
+    if file is None:
+        return None
+    read = ANALYSIS.files[slot].read
+    table = remembered(f"gan.{slot}", file.sha256, lambda: read(file, None))
+    assert isinstance(table, Table)
+    return table
+
+
+open_question()
+files: dict[str, File | None] = dict.fromkeys(ANALYSIS.files)
+with st.sidebar:
+    form.show("question")
+    if asks("waveform"):
+        files["table"] = uploaded(form, "Your waveform", groups.CAPTURE_GROUP)
+        if not files["table"]:
+            form.show("example")
+        column_place = st.container()
+        template(TEMPLATES["table"], "waveform")
+    if asks("drift"):
+        files["drift"] = uploaded(form, "Your RDS(on) readings", groups.DRIFT_GROUP, slot="drift")
+        if not files["drift"]:
+            form.show("drift_example")
+        drift_place = st.container()
+        template(TEMPLATES["drift"], "drift")
+    if asks("states"):
+        files["states"] = uploaded(form, "Your states", slot="states")
+        template(TEMPLATES["states"], "states")
+    # In a waveform the on-duty is measured, unless that is a single shot.
+    if asks("levels") or form.values["repetition_khz"]:
+        form.section(groups.GATE_GROUP)
+    for group in groups.STRESS_GROUPS:
+        form.section(group)
+    form.section(groups.MODEL_GROUP, folded=True)
+    if form.values["question"] == "levels" and "table" not in form.files:
+        uploaded(form, "Or upload your waveform", groups.CAPTURE_GROUP)
+
+answer_place = st.container()
+if not files["states"]:
+    form.show("operating_states")  # Too wide for the sidebar.
+
+result: Result | None = None
+table = drift = None
+with answer_place, refusals():
+    file = files["table"]
+    table = table_of(form, file) if file else None
+    drift = further_table("drift", files["drift"])
+    own = {name: v for slot in REPLACED if files[slot] for name, v in REPLACED[slot].items()}
+    inputs = form.inputs(**own)
+    measuring = CaptureInputs.checked(inputs.model_dump(include=set(CaptureInputs.model_fields)))
+    key = file and file.sha256, measuring
+    capture = remembered("gan.capture", key, lambda: capture_of(measuring, table))
+    result = evaluate(inputs, capture, drift, further_table("states", files["states"]))
+    summary(result)
+
+if file := files["table"]:
+    found = result.capture if result else None
+    guessed = {SETTINGS[name]: t.column for name, t in found.traces.items()} if found else {}
+    guessed |= {"time_column": found.time_column} if found else {}
+    if table:
+        with column_place:
+            form.show(*SETTINGS.values(), "repetition_khz", columns=table.names, guesses=guessed)
+    reading_panel(form, file, guessed, groups.CAPTURE_GROUP, opened=result is None)
+if drift:
+    with drift_place:
+        form.show(*form.applying(groups.DRIFT_GROUP), columns=drift.names)
+
+if result:
+    details(ANALYSIS, result, files)
