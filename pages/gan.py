@@ -25,6 +25,7 @@ REPLACED: dict[str, dict[str, Any]] = {
     "drift": {"drift_example": False},
     "states": {"operating_states": ()},
 }
+SHARED = ("die_area_mm2",)  # by two questions: an example must not overwrite it
 
 enter("gan")
 form = InputForm(ANALYSIS, Inputs, question="levels", temperature_c=75, **OPENINGS["levels"])
@@ -43,7 +44,8 @@ def open_question() -> None:
     st.session_state["gan.asked"] = question
     filled = SLOTS.get(question) in form.files or any(form.values[n] for n in LEADS[question][1])
     if turned_to and not filled:
-        form.set(**OPENINGS.get(question, {}))
+        example = OPENINGS.get(question, {})
+        form.set(**example | {n: form.values[n] for n in SHARED if form.values[n]})
 
 
 def further_table(slot: str, file: File | None) -> Table | None:
@@ -65,6 +67,8 @@ with st.sidebar:
             form.show("example")
         column_place = st.container()
         template(TEMPLATES["table"], "waveform")
+    elif asks("levels") and "table" not in form.files:
+        uploaded(form, "Or upload your waveform", groups.CAPTURE_GROUP)
     if asks("drift"):
         files["drift"] = uploaded(form, "Your RDS(on) readings", groups.DRIFT_GROUP, slot="drift")
         if not files["drift"]:
@@ -77,28 +81,35 @@ with st.sidebar:
     # In a waveform the on-duty is measured, unless that is a single shot.
     if asks("levels") or form.values["repetition_khz"]:
         form.section(groups.GATE_GROUP)
+    if "gate_overshoot_duty" in form.applying(groups.GATE_GROUP):
+        st.caption("Clear an overshoot's duty to give it in ns.")
     for group in groups.STRESS_GROUPS:
-        form.section(group)
+        form.section(group, folded=group == groups.CURRENT_GROUP and not asks("current"))
     form.section(groups.MODEL_GROUP, folded=True)
-    if form.values["question"] == "levels" and "table" not in form.files:
-        uploaded(form, "Or upload your waveform", groups.CAPTURE_GROUP)
 
 answer_place = st.container()
 if not files["states"]:
     form.show("operating_states")  # Too wide for the sidebar.
 
-result: Result | None = None
-table = drift = None
-with answer_place, refusals():
-    file = files["table"]
-    table = table_of(form, file) if file else None
-    drift = further_table("drift", files["drift"])
+
+def analysed(table: Table | None, drift: Table | None) -> Result:
+    """Measure again only when the waveform has changed, and evaluate only when anything has."""
     own = {name: v for slot in REPLACED if files[slot] for name, v in REPLACED[slot].items()}
     inputs = form.inputs(**own)
     measuring = CaptureInputs.checked(inputs.model_dump(include=set(CaptureInputs.model_fields)))
-    key = file and file.sha256, measuring
-    capture = remembered("gan.capture", key, lambda: capture_of(measuring, table))
-    result = evaluate(inputs, capture, drift, further_table("states", files["states"]))
+    digests = tuple(file and file.sha256 for file in files.values())
+    capture = remembered("gan.capture", (digests, measuring), lambda: capture_of(measuring, table))
+    states = further_table("states", files["states"])
+    return remembered(
+        "gan.result", (digests, inputs), lambda: evaluate(inputs, capture, drift, states)
+    )
+
+
+table, drift, result = None, None, None
+with answer_place, refusals():
+    table = table_of(form, files["table"]) if files["table"] else None
+    drift = further_table("drift", files["drift"])
+    result = analysed(table, drift)
     summary(result)
 
 if file := files["table"]:

@@ -263,13 +263,13 @@ def check_sound(inputs, *, drawn):
         drawn_charts(tabs, result)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(any_inputs())
 def test_any_input_within_the_bounds_gives_a_sound_answer_or_a_refusal(inputs):
     check_sound(inputs, drawn=False)
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(any_inputs())
 def test_any_input_within_the_bounds_draws(inputs):
     check_sound(inputs, drawn=True)

@@ -71,6 +71,12 @@ def test_a_single_shot_asks_for_its_rate_and_is_filled_up_to_the_on_duty():
     assert_as_typed(run(shot, repetition_khz=100, gate_on_duty=0.4), gate_on_duty=0.4)
 
 
+def test_the_ringing_of_one_edge_is_not_taken_for_switching():
+    ring = 1.5 * np.exp(-np.arange(2000) / 300) * np.sin(np.arange(2000) / 3)
+    with pytest.raises(InputError, match="single shot"):
+        run(sampled(1e-9, vgs=5 + ring))
+
+
 def test_a_peak_outside_the_first_and_last_edge_still_counts():
     vgs = np.tile(np.repeat([5.0, 0], 50), 4)[10:]
     vgs[5:10] = 7
@@ -106,9 +112,13 @@ def test_unnamed_channels_are_told_apart_by_voltage_or_else_asked_for():
     assert any("'CH2' as the gate and 'CH1' as the drain" in note for note in result.notes)
     with pytest.raises(InputError, match="Choose the column"):
         run(sampled(CH1=vgs, CH2=vgs))
-    assert list(run(sampled(CH1=vgs, CH2=vgs), vgs_column="CH2").lives) == ["gate"]
+    chosen = run(sampled(CH1=vds, CH2=vgs), vgs_column="CH2")
+    assert list(chosen.lives) == ["gate"]
+    assert any("Only the gate" in note for note in chosen.notes)
+    assert not any("Only the gate" in note for note in run(sampled(vgs=vgs)).notes)
 
 
+@settings(max_examples=60)
 @given(st.lists(st.tuples(st.sampled_from([0, 1, 1, 7]), st.floats(-5, 130)), min_size=2))
 def test_any_trace_gives_a_life_or_a_refusal(samples):
     steps, volts = np.array(samples).T

@@ -13,7 +13,9 @@ celsius = st.floats(-75, 175)
 
 def test_the_gate_follows_its_equation_and_is_unharmed_by_negative_bias():
     mttf_s = 1.7e-6 / (1 + 0.65) * math.exp((57 / 9) ** 1.9)
-    assert gate.gate_rate([-4, -1, 0, 8], -75) == pytest.approx([0, 0, 0, 1 / mttf_s], rel=1e-9, abs=0)
+    assert gate.gate_rate([-4, -1, 0, 8], -75) == pytest.approx(
+        [0, 0, 0, 1 / mttf_s], rel=1e-9, abs=0
+    )
 
 
 def test_the_gates_life_does_not_grow_towards_its_pole():

@@ -20,6 +20,7 @@ from .loads import Load, Terminal, either
 _LOWEST_SIGNAL_V = 1.5  # It turns no gate on, and is no bus.
 _LOWEST_OFF_V = -12.0
 _FASTEST_KHZ = 1e5
+_SAME_RATE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,23 +121,31 @@ def _trace(
         return Trace(terminal, column, time_s, volts, levels, (0, record_s), 0, given_khz, outside)
 
     edges = waveform.edges_of(time_s, volts, levels)
-    outlasts = given_khz is not None and record_s * given_khz * 1e3 > 1.001
-    if len(edges) > 1 and (given_khz is None or outlasts):
+    if _periodic(edges, record_s, given_khz):
         span_s, periods = waveform.whole_periods(time_s, volts, edges), len(edges) - 1
         khz = 1e-3 * periods / float(edges[-1] - edges[0])
         notes += _period_notes(edges, khz, given_khz)
     elif given_khz:
         span_s, periods = waveform.one_period(time_s, volts, 1e-3 / given_khz), 0
-        khz = given_khz * max(len(edges), 1)
+        khz = given_khz * max(int(((edges >= span_s[0]) & (edges < span_s[1])).sum()), 1)
     else:
         raise InputError(
-            f"Column {quoted(column)} holds a single shot, with no whole period between two like "
-            "edges. Give the rate at which it repeats.",
+            f"Column {quoted(column)} holds a single shot or burst, not a run of whole periods. "
+            "Give the rate at which it repeats.",
             "repetition_khz",
         )
     trace = Trace(terminal, column, time_s, volts, levels, span_s, periods, khz)
     notes += _coverage_notes(trace)
     return trace
+
+
+def _periodic(edges: Floats, record_s: float, given_khz: float | None) -> bool:
+    """Whether the edges are those of steady switching, and not of one burst or of its ringing."""
+    if len(edges) < 2 or (given_khz and record_s * given_khz * 1e3 <= 1.001):
+        return False
+    period_s = float(np.diff(edges).mean())
+    as_given = given_khz is not None and abs(period_s * given_khz * 1e3 - 1) <= _SAME_RATE
+    return as_given or (len(edges) + 1) * period_s >= 0.8 * record_s
 
 
 def _implausible(terminal: Terminal, column: str, levels: waveform.Levels) -> str:
@@ -158,7 +167,7 @@ def _period_notes(edges: Floats, khz: float, given_khz: float | None) -> list[st
     periods_s = np.diff(edges)
     if not 0.1 <= khz <= _FASTEST_KHZ:
         notes.append(Caution(f"The waveform switches at {number(khz)} kHz. Check its time unit."))
-    if given_khz and abs(given_khz / khz - 1) > 0.05:
+    if given_khz and abs(given_khz / khz - 1) > _SAME_RATE:
         notes.append(
             Caution(f"The waveform's own {number(khz)} kHz are used, not the {given_khz:g} given.")
         )
@@ -182,6 +191,10 @@ def _coverage_notes(trace: Trace) -> list[str]:
                 f"The shot covers {share(1 - trace.unseen)} of a period. The {trace.terminal} "
                 f"spends the rest at {rest}, with no further ringing."
             )
+        )
+    if not trace.periods and trace.time_s[-1] > 1.05 * (trace.span_s[1] - trace.span_s[0]):
+        notes.append(
+            Caution("The shot outlasts one period. Only the period with the highest peak counts.")
         )
     level_v, _, peak_v = trace.levels
     top = int(trace.volts.argmax())

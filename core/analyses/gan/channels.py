@@ -37,7 +37,14 @@ def wanted_from(table: Table, inputs: CaptureInputs, notes: list[str]) -> dict[T
         terminal: name
         for terminal, name in chosen.items()
         if name or (rest and best_fit(Table("", rest), _ROLES[terminal]) >= Fit.NAMED_TEXT)
-    } or _by_voltage(rest, terminals, inputs, notes)
+    }
+    tops = _tops_v(rest, inputs)
+    if not columns:
+        columns.update(_by_voltage(table, tops, terminals, inputs, notes))
+    elif len(columns) < len(terminals) and max(tops.values(), default=0) >= _IDLE_BELOW_V:
+        (found,) = columns
+        if columns[found] or len(tops) > 1:  # A column that goes by its name is still among them.
+            notes.append(Caution(f"Only the {found} is analysed. Choose a column for the other."))
     return {
         terminal: Wanted(
             _ROLES[terminal], name, inputs.voltage_unit, SETTINGS[terminal], "voltage_unit"
@@ -46,19 +53,23 @@ def wanted_from(table: Table, inputs: CaptureInputs, notes: list[str]) -> dict[T
     }
 
 
-def _top_v(column: Column, inputs: CaptureInputs) -> float:
-    unit = UNITS.get(inputs.voltage_unit or column.unit or "", UNITS["V"])
-    return float(np.fmax.reduce(np.asarray(column.data), initial=-np.inf)) * unit.factor
-
-
-def _by_voltage(
-    columns: tuple[Column, ...], terminals: list[Terminal], inputs: CaptureInputs, notes: list[str]
-) -> dict[Terminal, str]:
-    tops = {
-        column.name: _top_v(column, inputs)
+def _tops_v(columns: tuple[Column, ...], inputs: CaptureInputs) -> dict[str, float]:
+    """Return the highest value of each column that may be a voltage."""
+    return {
+        column.name: float(np.fmax.reduce(np.asarray(column.data), initial=-np.inf))
+        * UNITS.get(inputs.voltage_unit or column.unit or "", UNITS["V"]).factor
         for column in columns
         if column.numeric and quantity_of(column.name, column.unit) in (None, "voltage")
     }
+
+
+def _by_voltage(
+    table: Table,
+    tops: dict[str, float],
+    terminals: list[Terminal],
+    inputs: CaptureInputs,
+    notes: list[str],
+) -> dict[Terminal, str]:
     live = {name: top for name, top in tops.items() if top >= _IDLE_BELOW_V} or tops
     suited = {
         terminal: [
@@ -70,7 +81,7 @@ def _by_voltage(
     }
     if not any(suited.values()) or any(len(names) > 1 for names in suited.values()):
         raise InputError(
-            f"The names of {listed([c.name for c in columns]) or 'the columns'} do not tell which "
+            f"The names of {listed(list(tops) or table.names)} do not tell which "
             "is VGS or VDS. Choose the column of one or both.",
             *SETTINGS.values(),
         )

@@ -39,11 +39,13 @@ _STATES = (
 OPENINGS: dict[str, dict[str, Any]] = {
     "levels": {
         "vgs_v": 5.0,
-        "vgs_peak_v": 6.4,
-        "gate_overshoot_duty": 0.005,
+        "vgs_peak_v": 6.5,
+        "gate_overshoot_duty": 0.01,
+        "gate_overshoot_ns": None,
         "vds_v": 80.0,
-        "vds_peak_v": 115.0,
+        "vds_peak_v": 117.0,
         "drain_overshoot_duty": 0.005,
+        "drain_overshoot_ns": None,
     },
     "waveform": {"example": "both"},
     "states": {"operating_states": _STATES},
@@ -80,7 +82,7 @@ def _pulses(time_s: Floats, width_s: float, ring_hz: float, overshoot: float) ->
 
 
 def ringing(signals: str = "both") -> dict[str, Floats]:
-    """Return three periods at 500 kHz, in fine steps only where they ring, as a simulator would."""
+    """Return three pulses at 500 kHz, in fine steps only where they ring, as a simulator would."""
     fine = np.arange(0, 120e-9, 0.5e-9)
     one = np.concatenate([fine, _ON_S + fine, np.arange(0, _PERIOD_S, 40e-9)])
     time_s = np.unique((one + _PERIOD_S * np.arange(4)[:, None]).round(13))

@@ -410,7 +410,14 @@ class Inputs(CaptureInputs):
     frequency_khz: Annotated[
         Kilohertz,
         Field(description="It speeds up the drain's drift, and turns a duration into a duty."),
-        Ask("Switching frequency", "kHz", CONDITION_GROUP, _LEVELS, blank="100", step=50),
+        Ask(
+            "Switching frequency",
+            "kHz",
+            CONDITION_GROUP,
+            _LEVELS,
+            blank="100; needed with ns",
+            step=50,
+        ),
     ] = None
 
     target_years: Annotated[

@@ -1,5 +1,6 @@
 """The result of the GaN analysis: the findings of its mechanisms, told as one answer."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ from ...messages import Caution
 from ...models import Life
 from ...models.gan import rates
 from ...models.provenance import Method
-from ...quantities import HOURS_PER_YEAR, share
+from ...quantities import HOURS_PER_YEAR, LONGEST_STATED_YEARS, share, years
 from ..analysis import KeyFigure
 from .capture import Capture
 from .findings import Electromigration, Finding, LifeFinding, VoltageFinding
@@ -22,6 +23,16 @@ Kind = TypeVar("Kind")
 
 KEYS = "gate", "drain", "drift", "electromigration", "short_circuit", "pulse", "lidar", "driver"
 _IN_A_HEADLINE = 2
+
+
+def _line(finding: Finding, *, with_cause: bool) -> str:
+    if finding.outside:
+        return f"{finding.title}: outside the model."
+    endless = isinstance(finding, LifeFinding) and finding.life.years > LONGEST_STATED_YEARS
+    if endless and finding.meets_target:
+        return f"{finding.title} {years(math.inf)}: not the limit."
+    cause = finding.cause() if with_cause and isinstance(finding, VoltageFinding) else ""
+    return f"{finding.title}: {finding.sentence()}{f'; {cause}' if cause else ''}."
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,15 +86,8 @@ class Result:
             return {False: 0, None: 1, True: 2}[finding.meets_target], finding.margin
 
         told = sorted(self.findings, key=concern)[:_IN_A_HEADLINE]
-        parts = [
-            f"{x.title}: {'outside the model' if x.outside else x.sentence()}"
-            for x in self.findings
-            if x in told
-        ]
-        only, *others = self.findings
-        if not others and isinstance(only, VoltageFinding) and not only.outside and only.cause():
-            return f"{parts[0]}; {only.cause()}."
-        return ". ".join(parts) + "."
+        alone = len(self.findings) == 1
+        return " ".join(_line(x, with_cause=alone) for x in self.findings if x in told)
 
     def subject(self) -> str:
         parts = [self.capture.name] if self.capture else []

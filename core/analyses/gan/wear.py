@@ -16,7 +16,7 @@ from .inputs import Inputs
 from .loads import Conduction, Load, conductions_of, loads_of, named, needed
 
 # Beyond these a voltage is no overstress of the modelled part, but belongs to another kind.
-_HIGHEST_DRIVE_V, _HIGHEST_GATE_PEAK_V = 10.0, 12.0
+_HIGHEST_DRIVE_V, _HIGHEST_GATE_PEAK_V = 9.75, 12.0
 _HIGHEST_DRAIN_PEAK = 2.0  # of the rating
 
 

@@ -12,7 +12,7 @@ from ...mission.thinning import envelope
 from ...models.gan import drain
 from ...quantities import Floats, number
 from ..theme import BLUE, LINES, ORANGE, YOURS, add_curve, add_yours, axis, figure, log_axis
-from .marks import level, target, upright, years_of, yours_in_view
+from .marks import answer, level, target, upright, years_of, yours_in_view
 
 _HOVER = "%{x:.3g} years: %{y:.3g} %"
 _FIRST_YEARS = 1e-6
@@ -112,7 +112,9 @@ def life_by_voltage(finding: Drain) -> go.Figure:
     level(chart, inputs.target_years, target(inputs.target_years))
     upright(chart, family.rating_v, "rating", "left")
     upright(chart, drain.RULE_PEAK * family.rating_v, "120 %")
-    yours_in_view(chart, own_v, life(own_v, family), "Yours", "%{x:.3g} V: %{customdata:.3g} years")
+    hover = "%{x:.3g} V: %{customdata:.3g} years"
+    yours_in_view(chart, own_v, life(own_v, family), "Your voltages", hover)
+    answer(chart, finding)
     return chart
 
 

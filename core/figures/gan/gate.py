@@ -10,8 +10,8 @@ from ...analyses.gan import Inputs
 from ...analyses.gan.findings import Driver, Gate
 from ...models.gan import gate
 from ...quantities import Floats, probability
-from ..theme import BLUE, GREEN, ORANGE, PURPLE, SKY, add_curve, axis, figure, log_axis
-from .marks import level, target, upright, years_of, yours_in_view
+from ..theme import BLUE, GREEN, ORANGE, PURPLE, SKY, Axis, add_curve, axis, figure, log_axis
+from .marks import answer, level, target, upright, years_of, yours_in_view
 
 _HOVER = "%{x:.3g} V: %{y:.3g} years"
 _YOUR_HOVER = "%{x:.3g} V: %{customdata:.3g} years"
@@ -23,9 +23,9 @@ _TEMPERATURES_C = {-75: SKY, 25: BLUE, 125: GREEN}
 Rate = Callable[..., Floats]  # of volts, and the keyword `constants`
 
 
-def _frame(inputs: Inputs, symbol: str, rating_v: float, y_title: str, own: Floats) -> go.Figure:
-    x_range = [min(4.5, own.min() - 0.2), max(9.7, own.max() + 0.2)]
-    chart = figure(axis(f"{symbol} (V)", range=x_range), log_axis(y_title, 1e-9, 1e15))
+def _frame(inputs: Inputs, symbol: str, rating_v: float, y_axis: Axis, own_v: Floats) -> go.Figure:
+    x_range = [min(rating_v - 0.3, own_v.min() - 0.3), max(9.7, own_v.max() + 0.3)]
+    chart = figure(axis(f"{symbol} (V)", range=x_range), y_axis)
     level(chart, inputs.target_years, target(inputs.target_years))
     upright(chart, rating_v, f"rating, {rating_v:g} V")
     return chart
@@ -35,14 +35,14 @@ def _by_probability(
     inputs: Inputs, rate: Rate, symbol: str, rating_v: float, own_v: Floats
 ) -> go.Figure:
     constants, stated = gate.GATE_SETS[inputs.gate_set], inputs.failure_probability
-    chart = _frame(inputs, symbol, rating_v, "Life (years)", own_v)
+    chart = _frame(inputs, symbol, rating_v, log_axis("Life (years)", 1e-9, 1e15), own_v)
     mean = years_of(rate(_VOLTS, constants=constants), inputs.hours_per_year)
     add_curve(chart, _VOLTS, mean, _TESTED, "MTTF", BLUE, _HOVER)
     for part, colour in _PROBABILITIES.items():
         life = mean * constants.over_mean(part)
         add_curve(chart, _VOLTS, life, _TESTED, probability(part), colour, _HOVER)
     own = years_of(rate(own_v, constants=constants), inputs.hours_per_year)
-    name = f"Yours, at {probability(stated)}"
+    name = f"Your voltages, {probability(stated)}"
     yours_in_view(chart, own_v, own * constants.over_mean(stated), name, _YOUR_HOVER)
     return chart
 
@@ -54,13 +54,15 @@ def _own_volts(finding: Gate) -> Floats:
 def life_by_voltage(finding: Gate) -> go.Figure:
     """The MTTF and the ppm lines, at the user's temperature."""
     rate = partial(gate.gate_rate, temperature_c=finding.worst.temperature_c)
-    return _by_probability(finding.inputs, rate, "VGS", gate.RATING_V, _own_volts(finding))
+    chart = _by_probability(finding.inputs, rate, "VGS", gate.RATING_V, _own_volts(finding))
+    answer(chart, finding)
+    return chart
 
 
 def mttf_by_temperature(finding: Gate) -> go.Figure:
     """The MTTF at three temperatures, and by the other set of constants."""
-    inputs, constants, own_v = finding.inputs, finding.wear.constants, _own_volts(finding)
-    chart = _frame(inputs, "VGS", gate.RATING_V, "MTTF (years)", own_v)
+    inputs, constants, own_v = finding.inputs, finding.wear.constants, _own_volts(finding)[-1:]
+    chart = _frame(inputs, "VGS", gate.RATING_V, log_axis("MTTF (years)", 1e-6, 1e12), own_v)
 
     def mean(volts: Floats, celsius: float, by: gate.GateSet) -> Floats:
         return years_of(gate.gate_rate(volts, celsius, by), inputs.hours_per_year)
@@ -72,7 +74,7 @@ def mttf_by_temperature(finding: Gate) -> go.Figure:
     name = f"25 °C, {other.title}"
     add_curve(chart, _VOLTS, mean(_VOLTS, 25, other), _TESTED, name, ORANGE, _HOVER)
     own = mean(own_v, finding.worst.temperature_c, constants)
-    yours_in_view(chart, own_v, own, "Yours", _YOUR_HOVER)
+    yours_in_view(chart, own_v, own, "Your peak", _YOUR_HOVER)
     return chart
 
 

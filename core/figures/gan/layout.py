@@ -60,7 +60,7 @@ def _states(result: Result) -> Rows:
 def _whose(finding: VoltageFinding) -> str:
     """Return a sentence on the dots of a chart of life against voltage."""
     state = " in the most damaging state" if len(finding.loads) > 1 else ""
-    return f"Dots: your level and peak{state}, each as if it lasted all the time."
+    return f"Dots: your level and peak{state}, if held all the time. Star: with their duties."
 
 
 def _gate(finding: Gate) -> Rows:

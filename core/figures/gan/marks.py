@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from ...analyses.gan.findings import VoltageFinding
 from ...quantities import Floats, counted
 from ..theme import GREY, add_yours
 
@@ -50,10 +51,20 @@ def years_of(rate_per_s: Floats, hours_per_year: float) -> Floats:
     return 1 / np.maximum(rate_per_s * hours_per_year * 3600, 1e-60)
 
 
-def yours_in_view(chart: go.Figure, x: ArrayLike, y: ArrayLike, name: str, hover: str) -> None:
+def yours_in_view(
+    chart: go.Figure, x: ArrayLike, y: ArrayLike, name: str, hover: str, symbol: str = "circle"
+) -> None:
     """Mark points on a logarithmic y axis. One beyond it sits on the edge, and points outwards."""
     low, high = 10.0 ** np.array(chart.layout.yaxis.range)
     values = np.atleast_1d(np.asarray(y, dtype=np.float64))
     add_yours(chart, x, values.clip(low, high), name, hover, customdata=values, cliponaxis=False)
     beyond = [values > high, values < low]
-    chart.data[-1].marker.symbol = np.select(beyond, ["triangle-up", "triangle-down"], "circle")
+    chart.data[-1].marker.symbol = np.select(beyond, ["triangle-up", "triangle-down"], symbol)
+
+
+def answer(chart: go.Figure, finding: VoltageFinding) -> None:
+    """Mark the life of the whole duty, above its peak. It is this that the target is for."""
+    hover = "Your life: %{customdata:.3g} years"
+    years = min(finding.life.years, 1e60)
+    yours_in_view(chart, finding.worst.peak_v, years, "Your life", hover, "star")
+    chart.data[-1].marker.update(size=16, opacity=1)

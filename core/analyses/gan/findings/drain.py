@@ -11,6 +11,7 @@ from ....models.provenance import Method
 from ....quantities import number, probability, share, years
 from ...analysis import KeyFigure, finite
 from ..inputs import Inputs
+from ..loads import Load
 from ..search import highest
 from ..wear import DrainWear, drain_wear
 from .voltage import Limits, VoltageFinding, percent
@@ -97,17 +98,19 @@ class Drain(VoltageFinding):
         rise = highest(lambda r: self.years_to(r) <= self.inputs.target_years, 1e-9, 1.0)
         return math.inf if rise == 1 else rise or 0.0
 
-    def subject(self) -> str:
-        load = self.loads[0]
-        rate = "" if load.name else f", {number(load.frequency_khz)} kHz"
-        used = " and ".join(self.equations)
-        return f"{super().subject()}{rate}, {self.rating_v:g} V family, eq. {used}"
+    def switching(self, load: Load) -> str:
+        current = "" if load.current_ratio == 1 else f", {load.current_ratio:g} × the current"
+        return f"{number(load.frequency_khz)} kHz{current}"
+
+    def setting(self) -> str:
+        return f"{self.rating_v:g} V family, eq. {' and '.join(self.equations)}"
 
     def method(self) -> Method:
         return drain.drain_method(self.wear.family)
 
     def sentence(self) -> str:
-        return f"{years(self.life.years)} to {percent(self.wear.threshold)} more RDS(on)"
+        life = f"{years(self.life.years)} to {percent(self.wear.threshold)} more RDS(on)"
+        return life if self.rule.passes else f"{life}, and the overshoot rule is broken"
 
     def reservations(self) -> Limits:
         return Limits(self.rating_v, self.rule.allowed_v, drain.RULE_DUTY)

@@ -89,7 +89,12 @@ class Drift(LifeFinding):
 
     def sentence(self) -> str:
         rise = percent(self.inputs.drift_threshold)
-        return f"{years(self.life.years)} to {rise} more RDS(on), by the 90 % bound"
+        doubt = (
+            ", but the readings outrun the fit"
+            if self.margin >= 1 and not self.meets_target
+            else ""
+        )
+        return f"{years(self.life.years)} to {rise} more RDS(on), by the 90 % bound{doubt}"
 
     def verdict(self) -> str:
         if self._contradicted:

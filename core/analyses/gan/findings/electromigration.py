@@ -36,7 +36,10 @@ class Electromigration(LifeFinding):
         """The top current, with all states scaled alike, but no higher than was tested."""
         scale = math.pow(self.margin, 1 / current.BLACK_N)
         density = min(self.a_per_cm2 * scale if scale < math.inf else 0, current.TESTED_A_PER_CM2)
-        return density * (self.inputs.pillar_count or 0) * self.inputs.pillar_area_um2 * 1e-8
+        return self._amperes(density)
+
+    def _amperes(self, a_per_cm2: float) -> float:
+        return a_per_cm2 * (self.inputs.pillar_count or 0) * self.inputs.pillar_area_um2 * 1e-8
 
     @property
     def meets_target(self) -> bool | None:
@@ -62,7 +65,9 @@ class Electromigration(LifeFinding):
 
     def verdict(self) -> str:
         amperes = self.highest_current_a
-        limit = f"up to {number(rounded_down(amperes))} A"
+        limit = f"up to {number(rounded_down(amperes))} A at the same temperature"
+        if (rated_a := self._amperes(current.RATED_A_PER_CM2)) < amperes:
+            limit += f" (EPC's 10 kA/cm² allow {number(rounded_down(rated_a))} A)"
         if self.meets_target:
             return f"The pillars last {self.target}" + (f", {limit}." if amperes else ".")
         return f"The tests do not show that the pillars last {self.target}. They do {limit}."

@@ -11,6 +11,7 @@ from ....models.provenance import Method
 from ....quantities import number, probability, share, years
 from ...analysis import KeyFigure, finite
 from ..inputs import Inputs
+from ..loads import Load
 from ..wear import GateWear, gate_wear
 from .voltage import VoltageFinding, percent
 
@@ -72,12 +73,11 @@ class Gate(VoltageFinding):
         """The life by the other set of constants."""
         return self.rival_wear.life(self.loads)
 
-    def subject(self) -> str:
-        load = self.loads[0]
-        on = (
-            "" if load.name else f", on {share(load.duty_above(abs(load.level_v) / 2))} of the time"
-        )
-        return f"{super().subject()}{on}, {self.inputs.gate_set} set"
+    def switching(self, load: Load) -> str:
+        return f"on {share(load.duty_above(abs(load.level_v) / 2))} of the time"
+
+    def setting(self) -> str:
+        return f"{self.inputs.gate_set} set"
 
     def method(self) -> Method:
         return gate.gate_method(self.wear.constants)
@@ -111,6 +111,8 @@ class Gate(VoltageFinding):
             )
         if any(load.temperature_c > gate.SHOWN_C[1] for load in self.loads):
             notes.append("Above 125 °C the gate's life is held, and does not grow with the heat.")
+        if self.trace and self.inputs.gate_on_duty < 1 and self.trace.unseen < 1e-9:
+            notes.append("The on-duty is that of the waveform, not the one given.")
         lowest_v = min(float(load.volts.min()) for load in self.loads)
         if lowest_v < _NOTABLY_NEGATIVE_V:
             notes.append(

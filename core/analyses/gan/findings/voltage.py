@@ -126,13 +126,23 @@ class VoltageFinding(LifeFinding):
 
     def subject(self) -> str:
         load = self.loads[0]
+        if self.outside:
+            return f"{self.title}: up to {number(self.peak_v)} V"
         if load.name:
-            return f"{self.title}: {counted(len(self.loads), 'state')}"
+            return f"{self.title}: {counted(len(self.loads), 'state')}, {self.setting()}"
         text = f"{self.title}: {number(load.level_v)} V"
         if load.overshoots:
             text += f", peak {number(load.peak_v)} V"
             text += "" if load.measured else f" for {percent(load.duty[1])}"
-        return f"{text}, {load.temperature_c:g} °C"
+        return f"{text}, {load.temperature_c:g} °C, {self.switching(load)}, {self.setting()}"
+
+    @abstractmethod
+    def switching(self, load: Load) -> str:
+        """Return what else of a load bears on the life."""
+
+    @abstractmethod
+    def setting(self) -> str:
+        """Return which constants are in use."""
 
     @cached_property
     def limits(self) -> Limits:
@@ -177,7 +187,7 @@ class VoltageFinding(LifeFinding):
             time = f"{number(rounded_down(nanoseconds))} ns or " if nanoseconds else ""
             options.append(f"an overshoot of {time}{duty.words(percent, 'the rule')}")
         if self.limits.level_v and len(self.loads) > 1:
-            room_v = rounded_down(self.limits.level_v - self.level_v)
+            room_v = rounded_down(min(self.limits.level_v, self.rating_v) - self.level_v)
             options.append(
                 f"{_volts(abs(room_v))} {'less' if room_v < 0 else 'more'} in every state"
             )
