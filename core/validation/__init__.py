@@ -1,6 +1,6 @@
 """Published figures beside ours. The command, the page and the tests all read this one list."""
 
-from . import inverter, life_data, power_cycling, solder, stencil
+from . import gan, inverter, life_data, power_cycling, solder, stencil
 from .check import STATUSES, Check, Outcome, tally
 
 CHECKS: tuple[Check, ...] = (
@@ -9,6 +9,7 @@ CHECKS: tuple[Check, ...] = (
     *stencil.CHECKS,
     *life_data.CHECKS,
     *inverter.CHECKS,
+    *gan.CHECKS,
 )
 
 

@@ -10,6 +10,7 @@ from .opening import ask_for_missing, follow_address
 # A page's address is its file's name, and stays for good.
 PAGES = {
     "power_cycling": ("Power cycling", ":material/thermostat:"),
+    "gan": ("GaN", ":material/bolt:"),
     "solder": ("Solder/TC", ":material/device_thermostat:"),
     "stencil": ("Stencil", ":material/grid_on:"),
     "life_data": ("Life data", ":material/monitoring:"),

@@ -74,7 +74,11 @@ def test_a_refused_file_is_explained_and_its_text_stays_text(browser, address, f
 
 
 def test_several_uploads_are_compared(browser, address, file):
-    paths = [file(SQUARE, "a.csv"), file(SQUARE.replace(",110", ",90"), "b.csv"), file("x", "c.csv")]
+    paths = [
+        file(SQUARE, "a.csv"),
+        file(SQUARE.replace(",110", ",90"), "b.csv"),
+        file("x", "c.csv"),
+    ]
     with visit(browser, f"{address}/power_cycling") as visitor:
         visitor.upload(paths)
         rows = visitor.page.get_by_test_id("stTable").first.locator("tbody tr")
