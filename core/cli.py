@@ -46,9 +46,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A legacy code page has no τ and no Δ.
             stream.reconfigure(errors="replace")
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
-    if arguments[1:2] == ["-"]:
-        arguments[1] = str(STANDARD_INPUT)
+    given = sys.argv[1:] if arguments is None else arguments
+    arguments = [str(STANDARD_INPUT) if argument == "-" else argument for argument in given]
     try:
         code: int = _app("".join(arguments[:1]))(arguments, exit_on_error=False, print_error=False)
     except CycloptsError as error:

@@ -26,6 +26,8 @@ def carry_out(
     """Compute, write the files that were asked for, and print the answer."""
     if any(path.suffix.lower() not in (".html", ".htm", ".xlsx") for path in outputs.report):
         raise InputError("The name after --report must end in .html or .xlsx.")
+    if outputs.save_study and outputs.save_study.suffix.lower() not in (".toml", ".zip"):
+        raise InputError("The name after --save-study must end in .toml or .zip.")
     targets = [*outputs.report, *filter(None, [outputs.save_study])]
     for path in targets:
         check_target(path, [file.source for file in files.values()])
@@ -37,7 +39,7 @@ def carry_out(
         result = analysis.analyse(inputs, **data)
         if targets:
             show("Writing")
-            _write(Study.of(analysis, inputs, files), result, outputs)
+            _write(Study.of(analysis, result.inputs, files), result, outputs)
     if outputs.json:
         print_json(result.to_json())
     else:

@@ -96,7 +96,7 @@ def _inputs(form: type[AnyForm], flags: dict[str, Any]) -> AnyForm:
     for name in given:
         if when := described[name].unmet(dict(inputs)):
             other = described[when.name].flag
-            if when.values in ((None,), (False,)):
+            if when.values in ((None,), (False,)) and not when.unless:
                 fix = f"together with {other}"
             else:
                 values = " or ".join(str(v) for v in when.values if v not in (True, None))

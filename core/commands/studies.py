@@ -56,7 +56,7 @@ def batch(
         raise InputError(f"A study of {analysis.name} takes no file, so it has no batch.")
     if not paths:
         raise InputError("Give the files to run the study on.")
-    disk.check_target(out, [study, *paths])
+    disk.check_target(out, [study, *paths], fleet.CSV_START)
     further = {
         slot: File(file.name, file.content())
         for slot, file in loaded.files.items()

@@ -16,6 +16,9 @@ from .compiled import compiled, inlined
 BAND = 0.05
 # An edge is traced back into the band for as long as it keeps this share of its rate.
 RESTING_RATE = 0.02
+# A dwell below an overshoot counts too, and less the lower it lies: (depth, weight). A weight is
+# about the tenth power of the dwell's height, by which the models trade swing against on-time.
+LOWER_DWELLS = ((0.1, 0.6), (0.2, 0.35), (0.3, 0.11), (0.4, 0.03), (0.5, 0.006))
 
 
 def measure_heating(
@@ -81,6 +84,16 @@ def _edge_start(
 
 
 @inlined
+def _dwell_end(
+    time_s: Floats, values: Floats, period_s: float, i: int, first: int, last: int, high: float
+) -> float:
+    """Return when the fall starts that leaves a dwell after sample `i`."""
+    if i == last:
+        return _time(time_s, period_s, last)
+    return _edge_start(time_s, values, period_s, i, first, -1.0, high)[0]
+
+
+@inlined
 def _heating(
     time_s: Floats, values: Floats, period_s: float, low: float, high: float, peak: int
 ) -> tuple[float, bool]:
@@ -95,17 +108,26 @@ def _heating(
         return np.nan, True
     start_s, earliest = _edge_start(time_s, values, period_s, rest, first, 1.0, low)
 
-    dwell, i = peak, peak + 1
+    dwell, lower, i = peak, peak, peak + 1
+    lowest = high - LOWER_DWELLS[-1][0] * (high - low)
     while i <= last:
         value = _value(values, period_s, i)
         if value <= low + band:
             break
         dwell = i if value >= high - band else dwell
+        lower = i if value >= lowest else lower
         i += 1
-    if dwell == last:
-        return _time(time_s, period_s, last) - start_s, True
-    end_s, _ = _edge_start(time_s, values, period_s, dwell, first, -1.0, high)
-    return end_s - start_s, earliest == first or i > last
+    t_on_s = _dwell_end(time_s, values, period_s, dwell, first, last, high) - start_s
+    if lower > dwell + 1:
+        on_top_s = t_on_s
+        for depth, weight in LOWER_DWELLS[::-1]:
+            while _value(values, period_s, lower) < high - depth * (high - low):
+                lower -= 1
+            end_s = _dwell_end(time_s, values, period_s, lower, first, last, high)
+            if end_s - start_s <= on_top_s:  # It falls from the top in one go.
+                break
+            t_on_s = max(t_on_s, weight * (end_s - start_s))
+    return t_on_s, earliest == first or i > last
 
 
 @compiled

@@ -9,6 +9,7 @@ from ..quantities import Floats
 
 # Time stamps are rounded when they are written, and loggers jitter.
 _EVEN_WITHIN = 0.1
+_FEW_ROWS, _FEW_EVEN_WITHIN = 50, 0.01  # So few are typed set points, which do not jitter.
 _SAMPLED_STEPS = 100_000
 
 
@@ -46,4 +47,15 @@ def median_step_s(time_s: Floats) -> float:
 def even_step_s(time_s: Floats) -> float | None:
     """Return the time step, or None if the steps are uneven."""
     step_s = float(time_s[-1] - time_s[0]) / (len(time_s) - 1)
-    return step_s if np.abs(_steps_s(time_s) - step_s).max() <= _EVEN_WITHIN * step_s else None
+    within = _EVEN_WITHIN if len(time_s) > _FEW_ROWS else _FEW_EVEN_WITHIN
+    return step_s if np.abs(_steps_s(time_s) - step_s).max() <= within * step_s else None
+
+
+def last_hold_s(time_s: Floats, values: Floats) -> float:
+    """Return how long the last value holds before a record of held values starts again.
+
+    That is one step if the steps are even. But a last row that changes back to the first row's
+    value is the start of the next pass, and with uneven steps the last row only marks the end.
+    """
+    closes = values[-1] == values[0] != values[-2]
+    return 0.0 if closes else even_step_s(time_s) or 0.0

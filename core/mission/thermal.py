@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..messages import InputError
 from ..quantities import Floats
 from .compiled import compiled, inlined
-from .sampling import checked_series, even_step_s
+from .sampling import checked_series, last_hold_s
 
 
 class Response(NamedTuple):
@@ -32,7 +32,8 @@ def foster_response(
 
     Each power holds until the next time, and each term takes its exact exponential step, so steps
     may be uneven and far longer than any τ. When an evenly stepped mission repeats, its last power
-    holds for one more step. Otherwise the last row only marks the end.
+    holds for one more step, unless it changes back to the first. Otherwise the last row only marks
+    the end.
 
     Parameters
     ----------
@@ -59,7 +60,7 @@ def foster_response(
     state = np.zeros(len(r))
     period_s, last_step_s = None, 0.0
     if repeating:
-        last_step_s = even_step_s(time_s) or 0.0
+        last_step_s = last_hold_s(time_s, power_w)
         period_s = float(time_s[-1] - time_s[0]) + last_step_s
         # A pass maps a state x to x·exp(−period/τ) + b. One pass from zero gives b.
         _step_through(time_s, power_w, last_step_s, r, tau, state, times, rise)

@@ -28,7 +28,8 @@ def tidy(cell: str) -> str:
     """Return a cell without padding, and with typographic digits, spaces and signs made plain."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("’", "'")
-    return cell.strip()
+    cell = cell.strip()
+    return cell[0] + cell[1:].lstrip() if cell[:2] in ("+ ", "- ") else cell
 
 
 def split_number(cell: str) -> tuple[str, str] | None:

@@ -85,4 +85,24 @@ def find_spikes(values: Floats, span: float) -> NDArray[np.intp]:
     at = np.concatenate(over_spans(search, n - 2))
     around = values.take(at[:, None] + [-2, -1, 1, 2], mode="clip")
     height = np.abs(values[at, None] - around[:, 1:3]).min(axis=1)
-    return np.extract(height > _STANDS_OUT * np.nan_to_num(np.abs(np.diff(around))).max(axis=1), at)
+    inner = np.extract(
+        height > _STANDS_OUT * np.nan_to_num(np.abs(np.diff(around))).max(axis=1), at
+    )
+    first, last = _end_stands_out(values, span), _end_stands_out(values[::-1], span)
+    return np.concatenate([[0] * first, inner, [n - 1] * last]).astype(np.intp)
+
+
+def _end_stands_out(values: Floats, span: float) -> bool:
+    """Whether the first value jumps from far outside all others, as a first reading may."""
+    jump = abs(values[0] - values[1])
+    if not jump > max(span / 10, _STANDS_OUT * abs(values[1] - values[2])):
+        return False
+    lowest, highest = extremes_of(values[1:])
+    return bool(max(lowest - values[0], values[0] - highest) > (highest - lowest) / 4)
+
+
+def without_spikes(values: Floats, at: NDArray[np.intp]) -> Floats:
+    """Return the values with each spike replaced by the mean of its neighbours."""
+    mended, last = values.copy(), len(values) - 1
+    mended[at] = (values[np.abs(at - 1)] + values[last - np.abs(last - at - 1)]) / 2
+    return mended

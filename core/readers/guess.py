@@ -7,8 +7,11 @@ from enum import IntEnum
 import numpy as np
 
 from ..messages import Caution, InputError, listed, quoted
+from .dirt import extremes_of
 from .table import Column, Table
 from .units import Quantity, quantity_of, words
+
+_NO_MEASUREMENT = r"\b(limit|set ?point|threshold|rating|alarm|flow|pressure|status|flag)\b"
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,10 @@ def _fit(column: Column, role: Role) -> Fit:
     name, quantity = words(column.name), quantity_of(column.name, column.unit)
     if quantity not in (None, role.quantity):
         return Fit.NONE
+    if quantity is None and column.unit and role.quantity:  # in l/min, say
+        return Fit.NONE
+    if re.search(_NO_MEASUREMENT, name):
+        return Fit.ELSEWHERE if column.numeric and not role.only_exact else Fit.NONE
     if re.search(role.exact, name):
         return Fit.NAMED if column.numeric else Fit.NAMED_TEXT
     if role.only_exact or not column.numeric:
@@ -52,19 +59,25 @@ def best_fit(table: Table, role: Role) -> Fit:
     return max(_fit(column, role) for column in table.columns)
 
 
-def _highest(column: Column) -> float:
-    data = column.data
-    return float(np.fmax.reduce(data, initial=-np.inf)) if isinstance(data, np.ndarray) else 0.0
+def _rank(column: Column) -> tuple[bool, float]:
+    if not isinstance(column.data, np.ndarray):
+        return False, 0.0
+    lowest, highest = extremes_of(column.data)
+    return highest > lowest, -np.inf if np.isnan(highest) else highest
 
 
 def _candidates(table: Table, role: Role, taken: tuple[str, ...]) -> list[Column]:
-    """Return the columns that suit a role equally well, the one with the highest values first."""
+    """Return the columns that could fill a role, the likeliest first.
+
+    Of those that suit it equally well, that is the one that moves and reaches the highest.
+    """
     fits = {column: _fit(column, role) for column in table.columns if column.name not in taken}
     top = max(fits.values(), default=Fit.NONE)
     best = [column for column, fit in fits.items() if fit == top]
     if top == Fit.NONE or (top == Fit.UNKNOWN and len(best) > 1):  # Any choice would be blind.
         return []
-    return sorted(best, key=_highest, reverse=True) if len(best) > 1 else best
+    rivals = [column for column, fit in fits.items() if fit == Fit.SAME_QUANTITY < top]
+    return (sorted(best, key=_rank, reverse=True) if len(best) > 1 else best) + rivals
 
 
 def guess_column(

@@ -12,7 +12,10 @@ from .table import NO_ROWS
 from .units import known_unit, unit_in_name
 
 Row = list[str]
-COMMENT = re.compile(r"\s*(#(?!(?i:n/a|nv|div/0|value|wert|num|ref|name|null)\b)|//|%|```)")
+# The last of these starts each run of a stepped LTspice simulation.
+COMMENT = re.compile(
+    r"\s*(#(?!(?i:n/a|nv|div/0|value|wert|num|ref|name|null)\b)|//|%|```|Step Info)"
+)
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,8 @@ def parse_numbers(
     if not pc.all(pc.string_is_ascii(cells)).as_py():
         cells = pa.array([tidy(cell) for cell in cells.to_pylist()], pa.string())
     missing = is_missing(cells)
+    if _has_byte(cells, " "):
+        cells = pc.replace_substring_regex(cells, r"^([+-]) +", r"\1")
     if unit_suffix:
         cells = pc.replace_substring_regex(cells, rf"\s*\Q{unit_suffix}\E$", "")
     mark = mark or _mark_or_ask(cells)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..messages import Caution, InputError, quoted
 from ..quantities import Floats, rows
-from .dirt import extremes_of, find_spikes, without_sentinels
+from .dirt import extremes_of, find_spikes, without_sentinels, without_spikes
 from .guess import Role, guess_column
 from .options import TimeOptions
 from .ordering import Record, in_time_order
@@ -90,8 +90,7 @@ def _values(table: Table, column: Column, want: Wanted, notes: list[str]) -> tup
     if want.drop_spikes:
         at = find_spikes(numbers, extremes[1] - extremes[0])
         notes.append(f"One-sample spikes replaced by the mean of their neighbours: {len(at):,}.")
-        numbers = numbers.copy()
-        numbers[at] = (numbers[at - 1] + numbers[at + 1]) / 2
+        numbers = without_spikes(numbers, at)
         extremes = extremes_of(numbers)
 
     if want.role.quantity is None:

@@ -33,6 +33,7 @@ _PATTERNS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         *(rf"{date}(?:(?:[T_]|,? +){_CLOCK})?" for date in _DATES),
+        rf"{_WEEKDAY}{_NAME} +(?P<d>0{{1,2}}) {_CLOCK} (?P<y>0000)",
         r"(?P<y>0000)(?P<m>00)(?P<d>00)[T_: ](?P<h>00):?(?P<mi>00):?(?P<s>00)?" + _ZONE,
         _CLOCK.replace("0{1,2}", "0{1,5}", 1),
         r"(?P<mi>0{1,4}):(?P<s>00)[.,](?P<f>0+)",

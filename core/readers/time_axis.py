@@ -1,6 +1,7 @@
 """Finding a table's time, in seconds."""
 
 import datetime as dt
+import math
 import re
 from typing import NamedTuple
 
@@ -24,6 +25,8 @@ _PARTS = (
     "second|sec",
 )
 _COUNTER = r"(sample|row|record|scan|point)? ?(index|idx|no|nr|n|number|id|sample|row|record|scan)?"
+_METER = r"\b(step|index|count|counter|(run|on|up|off) ?time|operating|total)\b"
+_LENGTH = r"duration|dauer|dwell|length|\bdt\b|interval|period"  # of each row, and not its time
 _SERIAL_DAYS = (25569, 73051)  # 1970 to 2100, as spreadsheets count
 _UNIX_S = (6e8, 4.2e9)  # 1989 to 2103
 
@@ -55,13 +58,15 @@ def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
     notes: list[str] = []
     first = columns[0]
     if isinstance(first.data, Stamps):
+        if re.search(r"(?i)(?<!:)\bmm?(in)?:ss?(ec)?\b", first.name) and not options.time_unit:
+            options = options.model_copy(update={"time_unit": "s"})
         seconds, zero = seconds_of(_joined(columns), options, notes)
     elif len(columns) > 1:
-        seconds, zero = seconds_of(
-            _from_parts([column.numbers() for column in columns]), options, notes
-        )
+        seconds, zero = seconds_of(_from_parts(columns), options, notes)
     else:
         seconds, zero = _from_numbers(first, options, notes)
+    if not options.time_column:
+        notes += _rival_notes(table, columns, seconds)
     return TimeAxis(seconds, tuple(column.name for column in columns), tuple(notes), zero)
 
 
@@ -69,6 +74,12 @@ def required_time_axis(table: Table, options: TimeOptions) -> TimeAxis:
     """Return the time of each row, or ask for it."""
     axis = time_axis(table, options)
     if axis is None:
+        if lengths := [name for name in table.names if re.search(_LENGTH, words(name))]:
+            raise InputError(
+                f"Column {quoted(lengths[0])} seems to hold how long each row lasts. Give the time "
+                "at which each starts instead, and a last row for the end.",
+                "time_column",
+            )
         raise InputError(
             f"No time column was found among {listed(table.names)}. Choose one, or give the "
             "time step between rows.",
@@ -78,46 +89,81 @@ def required_time_axis(table: Table, options: TimeOptions) -> TimeAxis:
     return axis
 
 
-def _ordered(column: Column, at_least: float) -> bool:
-    """Whether that share of the steps in a sample of the column go one way."""
+def _ordered(column: Column) -> bool:
+    """Whether the steps in a sample of the column all go one way."""
     if not isinstance(column.data, np.ndarray):
         return False
-    steps = np.diff(column.data[:: 1 + len(column.data) // 5000])
+    steps = np.diff(column.data[:: 1 + len(column.data) // 5000].clip(-OVERFLOW, OVERFLOW))
     up, down = (steps > 0).sum(), (steps < 0).sum()
-    return bool(up + down > len(steps) / 50 and max(up, down) >= at_least * (up + down))
+    return bool(up + down > len(steps) / 50 and not min(up, down))
 
 
-def _find(table: Table) -> list[Column]:
-    """Return the column or columns that hold the time."""
+def _named_parts(table: Table, names: tuple[str, ...]) -> list[Column]:
+    """Return the columns of these parts of a date or a time, as far as they go."""
     parts = []
-    for spellings in _PARTS:
+    for spellings in names:
         named = [c for c in table.columns if re.fullmatch(f"({spellings})s?", words(c.name))]
         if not named or not named[0].numeric:
             break
         parts.append(named[0])
-    if len(parts) >= 3:
-        return parts
+    return parts if len(parts) >= 3 else []
 
-    named = [
-        column
+
+def _clocks(table: Table) -> list[Column]:
+    """Return the columns of numbers that may be the time, the likeliest first."""
+
+    def doubt(column: Column) -> tuple[bool, ...]:
+        name = words(column.name)
+        spoken = quantity_in_name(name) == "time" or name[:2] in ("t", "t ")
+        return not _ordered(column), bool(re.search(_METER, name)), not spoken, not column.unit
+
+    named = {
+        column: doubt(column)
         for column in table.columns
         if column.numeric
         and (quantity_of(column.name, column.unit) == "time" or column.name.strip() == "t")
-    ]
-    running = [column for column in named if _ordered(column, 1.0)]
-    stamped = [column for column in table.columns if isinstance(column.data, Stamps)]
-    if stamped and not any(quantity_in_name(c.name) == "time" and c.unit for c in running):
-        return _with_partner(table, stamped[0])
-    spoken = [
-        c for c in named if quantity_in_name(c.name) == "time" or words(c.name)[:2] in ("t", "t ")
-    ]
-    if candidates := sorted(running, key=lambda column: column.unit is None) or spoken:
-        return candidates[:1]
+        and not re.search(_LENGTH, words(column.name))
+    }
+    return sorted((c for c, why in named.items() if not (why[0] and why[2])), key=named.__getitem__)
 
+
+def _find(table: Table) -> list[Column]:
+    """Return the column or columns that hold the time."""
+    if parts := _named_parts(table, _PARTS):
+        return parts
+    clocks = _clocks(table)
+    stamped = [column for column in table.columns if isinstance(column.data, Stamps)]
+    if stamped:
+        dated = _with_partner(table, stamped[0])
+        # A count of seconds beside the dates is better only where their stamps repeat.
+        finer = [c for c in clocks if c.unit and (np.diff(np.asarray(c.data)[:1000]) > 0).all()]
+        stamps = _joined(dated)
+        coarse = ((np.diff(stamps.date[:1000]) == 0) & (np.diff(stamps.clock_s[:1000]) == 0)).any()
+        return finer[:1] if finer and coarse else dated
+    if parts := _named_parts(table, _PARTS[3:]):
+        return parts
+    if clocks:
+        return clocks[:1]
     first = table.columns[0]
     counter = re.fullmatch(_COUNTER, words(first.name)) or first.name.startswith("Unnamed")
     unknown = not counter and quantity_of(first.name, first.unit) is None
-    return [first] if unknown and len(table.columns) > 1 and _ordered(first, 1.0) else []
+    return [first] if unknown and len(table.columns) > 1 and _ordered(first) else []
+
+
+def _rival_notes(table: Table, chosen: list[Column], seconds: Floats) -> list[str]:
+    """Name the other columns that run like a time, unless they agree with the chosen one."""
+    rivals = []
+    for column in _clocks(table):
+        if column not in chosen and _ordered(column):
+            unit_s = UNITS[column.unit].factor if column.unit in UNITS else 1.0
+            spans = (
+                np.ptp(extremes_of(np.asarray(column.data))) * unit_s,
+                np.ptp(extremes_of(seconds)),
+            )
+            rivals += [] if math.isclose(*spans, rel_tol=0.05) else [column.name]
+    taken = listed([column.name for column in chosen])
+    text = f"Time is taken from {taken}. It could also be {listed(rivals, 4)}."
+    return [Caution(text)] if rivals else []
 
 
 def _with_partner(table: Table, column: Column) -> list[Column]:
@@ -142,7 +188,10 @@ def _joined(columns: list[Column]) -> Stamps:
     return first
 
 
-def _from_parts(parts: list[Floats]) -> Stamps:
+def _from_parts(columns: list[Column]) -> Stamps:
+    parts = [column.numbers().clip(-1e9, 1e9) for column in columns]
+    if re.match(_PARTS[3], words(columns[0].name)):  # a time of day, with no date
+        return Stamps(np.zeros(len(parts[0]), np.int32), 3600 * parts[0] + 60 * parts[1] + parts[2])
     year, month, day, *clock = parts
     date = year * 10000 + month * 100 + day
     valid = (year >= 0) & (year < 10000) & (month >= 1) & (month < 100) & (day >= 1) & (day < 100)

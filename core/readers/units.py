@@ -67,7 +67,7 @@ _QUANTITY_WORDS: dict[Quantity, str] = {
     "time": r"time|\bdate|stamp|elapsed|zeit|datum|\btemps\b|tiempo|\bx axis"
     r"|時間|時刻|日時|时间|日期",
     "irradiance": r"irradian|\b(ghi|dni|dhi|poa)\b",
-    "power": r"power|loss|leistung|verlust|\bp ?(v|tot|diss)\b|損失|损耗|功率",
+    "power": r"power|loss|leistung|verlust|\bp ?(v|tot|total|diss)\b|損失|损耗|功率",
     "speed": r"speed|velocity|\bspd\b|geschwindigkeit",
     "voltage": r"volt|\b[uv] ?(gs|ds|ge|ce|dc)\b|spannung",
     "current": r"current|strom",
@@ -113,13 +113,17 @@ def unit_in_name(name: str) -> str | None:
         if symbol and UNITS[symbol].quantity in _LETTERS.get(probe[1][0].lower(), ()):
             return symbol
         return {"V": "V", "I": "A", "Id": "A", "Ic": "A"}.get(probe[1])
-    for inside in reversed(re.findall(r"[\[(]([^\[\]()]+)[\])]", name)):
+    for inside in reversed(re.findall(r"[\[(<{]([^\[\]()<>{}]+)[\])>}]", name)):
         if symbol := known_unit(inside):
             return symbol
+    if degrees := re.search(r"(?i)(°|(?<![a-z])deg(rees?)?)[ _.]?([CFK])(?![a-z])", name):
+        return known_unit(degrees[3].upper())
     if other := re.search(r"\[([^\[\]]*[^\W\d][^\[\]]*|%)\]$|\((%|[^\W\d]+/[^()/]+)\)$", name):
         return other[1] or other[2]
 
     # A bare ending may be no unit at all: Tj_W is phase W, and Tj_min a minimum.
+    if re.fullmatch(r"T[ _](s|h|d|min)", name):  # a sink, a heater, a diode, a minimum
+        return None
     bare = re.sub(r"(_+\d+| \(\d+\))$", "", name)
     starts = [0] + [m.end() for m in re.finditer(r"[\s_,/-]+|(?<=[a-z]{2})(?=[A-Z])|(?=°)", bare)]
     for start in starts:

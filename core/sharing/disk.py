@@ -12,14 +12,20 @@ from . import bundle
 from .study import Mention, Study
 
 
-def check_target(path: Path, sources: Iterable[bytes | Path]) -> None:
-    """Refuse, before any work, a path that cannot be written or that is one of the inputs."""
+def check_target(path: Path, sources: Iterable[bytes | Path], start: bytes = b"") -> None:
+    """Refuse, before any work, a path that cannot be written or that holds the user's data.
+
+    An earlier file is replaced only if it has the `start` of those that are written there.
+    """
     try:
         problem = ""
         if path.is_dir() or not os.access(path.parent, os.W_OK):
             problem = "its folder is missing or read-only, or it is a folder itself"
         elif any(isinstance(s, Path) and s.resolve() == path.resolve() for s in sources):
             problem = "it is one of the inputs"
+        elif path.is_file() and path.stat().st_size:
+            with path.open("rb") as earlier:
+                problem = "" if earlier.read(len(start)) == start else "it holds something else"
     except OSError as error:
         problem = str(error.strerror).lower()
     if problem:

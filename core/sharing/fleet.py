@@ -13,6 +13,7 @@ from ..readers import File
 from .study import Study
 
 Row = dict[str, Any]
+CSV_START = "file,error".encode("utf-8-sig")
 
 
 def answer_for(study: Study, file: File) -> Answer:

@@ -116,6 +116,8 @@ def _without_blanks(values: Any, described: Mapping[str, Spec]) -> Any:
         spec, value = described[name], values[name]
         if value == _BLANK and spec.optional:
             restored[name] = None
+        elif isinstance(value, bool) and spec.kind != "switch":  # Or true would pass for 1.
+            restored[name] = str(value).lower()
         elif spec.kind == "form":
             restored[name] = _without_blanks(value, specs(spec.type))
         elif spec.kind == "table" and isinstance(value, list):

@@ -162,3 +162,22 @@ def test_a_users_text_is_no_formula_in_the_results():
     result = analyse(Inputs(), table)
     text = csv_bytes(results_table(result.to_json(), result.inputs)).decode()
     assert "column,'=tj_c()" in text
+
+
+@pytest.mark.parametrize(
+    ("others", "taken", "doubt"),
+    [
+        ({"P_IGBT [W]": [0, 90, 0], "T_cool": [50] * 3}, "T_cool", "could also be 'P_IGBT [W]'"),
+        ({"T_amb": [25] * 3, "T_heatsink": [70] * 3}, "T_heatsink", "could also be 'T_amb'"),
+        ({"Coolant flow [l/min]": [90] * 3, "T_amb": [25] * 3}, "T_amb", ""),
+    ],
+)
+def test_other_columns_that_could_be_meant_are_named(others, taken, doubt):
+    result = run({"time_s": [0, 1, 2], "Diode loss [W]": [0, 20, 0], **others}, source="power")
+    assert result.mission.profile.series.columns == ("Diode loss [W]", taken)
+    assert doubt in cautions(result)
+
+
+def test_a_limit_is_not_taken_for_the_junction():
+    result = run({"time_s": [0, 1, 2], "Tj_limit": [175] * 3, "Tj": [50, 90, 50]})
+    assert result.mission.tj_max_c == 90

@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from core.mission.cycles import count_cycles
+from core.mission.damage import total_damage
 from core.mission.thermal import foster_response
+from core.models.power_cycling import MODELS, ModelSettings
 
 STEP_S = 0.01
 TIME_S = np.arange(5000) * STEP_S
@@ -52,3 +54,14 @@ def test_a_rise_across_the_seam_is_timed_whole():
 
 def test_a_lone_fall_errs_towards_more_damage():
     assert on_times_s([0, 1, 30], [100, 40, 40], repeating=False) == pytest.approx([30])
+
+
+@pytest.mark.parametrize("model", ["semikron-baseplate", "cips08"])
+def test_an_overshoot_before_a_dwell_does_not_lengthen_the_life(model):
+    curve = MODELS[model].curve(ModelSettings())
+    time_s = [0, 10, 10.1, 10.2, 10.3, 40, 40.1, 60]
+    damage = [
+        total_damage(count_cycles(time_s, [60, 60, 115, 115 + k, 115, 115, 60, 60]), curve)
+        for k in np.arange(0, 80, 0.5)
+    ]
+    assert min(damage) == damage[0]

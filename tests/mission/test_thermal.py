@@ -15,9 +15,6 @@ spans_s = st.floats(-3, 5).map(lambda power: 10**power)
 @given(spans_s, spans_s)
 def test_a_square_wave_swings_as_the_closed_form_says(on_s, off_s):
     rise_k = foster_response([0, on_s, on_s + off_s], [100, 0, 100], R, TAU).rise_k
-    if abs(on_s - off_s) < 0.3 * on_s:  # Such steps count as even: the last row is one more.
-        rise_k = foster_response([0, on_s], [100, 0], R, TAU).rise_k
-        off_s = on_s
     terms = R * np.expm1(-on_s / TAU) * np.expm1(-off_s / TAU) / -np.expm1(-(on_s + off_s) / TAU)
     assert np.ptp(rise_k) == pytest.approx(100 * terms.sum(), rel=1e-6)
 
@@ -55,3 +52,9 @@ def test_thinning_keeps_the_ends_and_the_extremes(length, seed):
     kept = envelope(values, 100)
     assert len(kept) <= 100
     assert {0, length - 1, values.argmin(), values.argmax()} <= set(kept)
+
+
+def test_a_last_row_that_starts_the_next_pulse_closes_the_period():
+    time_s = np.arange(101)
+    assert foster_response(time_s, time_s % 10 == 0, R, TAU).period_s == 100
+    assert foster_response(time_s[:-1], time_s[:-1] % 10 == 0, R, TAU).period_s == 100

@@ -55,10 +55,10 @@ def test_uneven_set_points_have_no_gaps(series):
     assert series(log(WAVE_C[:12], np.cumsum([1, 30, 600] * 4))).notes == ()
 
 
-@pytest.mark.parametrize("spike_c", [170, -30])
-def test_a_dominant_spike_is_pointed_out_and_can_be_dropped(wearout, file, spike_c):
+@pytest.mark.parametrize(("row", "spike_c"), [(110, 170), (110, -30), (0, 0), (199, 6)])
+def test_a_dominant_spike_is_pointed_out_and_can_be_dropped(wearout, file, row, spike_c):
     spiked = WAVE_C.copy()
-    spiked[110] = spike_c
+    spiked[row] = spike_c
     path = file(log(spiked))
     notes = " ".join(wearout("power-cycling", path, "--json").json["notes"])
     assert f"one-sample spikes (1 found), such as {spike_c} °C" in notes

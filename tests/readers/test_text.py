@@ -34,6 +34,10 @@ MESSY = {
     "kelvin": "t (s),Tj (K)\n0,313.4\n1.5,363.65\n3,334.15\n4.5,313.4\n",
     "unlabelled kelvin": "time_s,tj\n0,313.4\n1.5,363.65\n3,334.15\n4.5,313.4\n",
     "fahrenheit": "time_s,Tj [°F]\n0,104.45\n1.5,194.9\n3,141.8\n4.5,104.45\n",
+    "signs apart": "time_s,tj_c\n" + BODY.replace(",", ",+ "),
+    "ltspice step": "time\ttj\nStep Information: R=1  (Run: 1/2)\n" + BODY.replace(",", "\t"),
+    "comsol": "% Model: a\n% Time (s)     Temperature (degC), Probe 1\n"
+    + BODY.replace(",", "      "),
     "newest first": "time_s,tj_c\n" + "".join(reversed(BODY.splitlines(True))),
 }
 
@@ -93,12 +97,16 @@ def test_kelvin_labelled_celsius_is_refused(series):
         ("speed_kph", "km/h"),
         ("Spd[mph]", "mph"),
         ("cycMps", "m/s"),
+        ("Temp, °F (S/N: 12)", "°F"),
+        ("Tj_degF_max", "°F"),
+        ("Time <ms>", "ms"),
+        ("T_h", None),
         ("Tj_W", None),
         ("Tj_min", None),
     ],
 )
 def test_units_in_names(name, unit):
-    assert read_table(f"t,{name}\n0,1\n1,2\n".encode()).columns[1].unit == unit
+    assert read_table(f"t;{name}\n0;1\n1;2\n".encode()).columns[1].unit == unit
 
 
 def test_a_letter_after_a_comma_is_a_cell_and_no_unit():
@@ -108,3 +116,9 @@ def test_a_letter_after_a_comma_is_a_cell_and_no_unit():
 def test_a_bad_last_row_is_no_footer(series):
     with pytest.raises(InputError, match=r"Row 6 of column 'time_s' has '6\+'"):
         series(CLEAN + "6+,50\n")
+
+
+@pytest.mark.parametrize("separator", ", ")
+def test_a_time_and_a_three_digit_value_are_no_grouped_number(series, separator):
+    content = "time_s,tj_c\n1,106.0\n2,150.5\n3,101.0\n".replace(",", separator)
+    assert series(content).values[0].tolist() == [106, 150.5, 101]

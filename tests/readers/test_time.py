@@ -24,6 +24,7 @@ DATED = {
     "day first": ("time", written("%d.%m.%Y %H:%M")),
     "month first": ("time", written("%m/%d/%Y %I:%M:%S %p")),
     "month name": ("time", written("%d-%b-%Y %H:%M:%S")),
+    "ctime": ("time", written("%a %b %d %H:%M:%S %Y")),
     "two columns": ("Date,Time", written("%d/%m/%Y,%H:%M")),
     "24:00": (
         "Date,Time",
@@ -88,3 +89,26 @@ def test_a_typical_year_is_one_year_in_file_order(series):
         day.replace(year=2020 - 5 * day.month % 13) for day in pd.date_range("2001", periods=365)
     ]
     assert (np.diff(series(log("date", written("%Y-%m-%d", days))).time_s) == 86400).all()
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "rival"),
+    [
+        ("time,T_h", "{i},{j}", ""),
+        ("Time Step,flow-time", "{j},{i}", "Time Step"),
+        ("Run time [h],Timestamp", "{j},2024-03-05 12:00:0{i}", "Run time [h]"),
+        ("Timestamp,Elapsed time [s]", "2024-03-05 12:00,{i}", ""),
+        ("Hour,Minute,Second", "11,58,{i}", ""),
+        ("Time (mm:ss)", "00:0{i}", ""),
+    ],
+)
+def test_the_time_is_told_from_what_only_looks_like_it(series, heading, cells, rival):
+    read = series(log(heading, [cells.format(i=i, j=10 * i) for i in range(5)]))
+    assert read.time_s.tolist() == [0, 1, 2, 3, 4]
+    doubts = [note for note in read.notes if note.startswith("Time is taken from")]
+    assert [note.endswith(f"also be '{rival}'.") for note in doubts] == [True] * bool(rival)
+
+
+def test_durations_are_not_taken_for_times(series):
+    with pytest.raises(InputError, match="how long each row lasts"):
+        series(log("Duration [s]", [10, 20, 30]))

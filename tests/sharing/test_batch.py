@@ -37,6 +37,8 @@ def test_the_same_work_runs_on_dask(wearout, fleet):
 
 def test_the_results_never_overwrite_a_log(wearout, fleet):
     assert "one of the inputs" in wearout(*fleet[:-1], fleet[2]).refusal
+    forgotten_name = *fleet[:2], "--out", *fleet[2:-2]
+    assert "holds something else" in wearout(*forgotten_name).refusal
 
 
 def test_a_file_that_ends_its_process_costs_only_its_own_row():

@@ -38,8 +38,10 @@ def test_data_that_has_changed_or_gone_is_not_run(wearout, pulses, tmp_path):
     assert "needs 'pulses.csv'" in wearout("run", tmp_path / "S.toml").refusal
 
 
-def test_saving_never_overwrites_the_data(wearout, pulses):
-    assert "one of the inputs" in wearout("power-cycling", pulses, "--save-study", pulses).refusal
+def test_saving_never_overwrites_the_data(wearout, pulses, file):
+    assert ".toml or .zip" in wearout("power-cycling", pulses, "--save-study", pulses).refusal
+    log = file(zipped(log=pulses.read_bytes()), "log.zip")
+    assert "one of the inputs" in wearout("power-cycling", log, "--save-study", log).refusal
 
 
 def test_a_study_from_bytes_reads_no_path(wearout, pulses, tmp_path):
@@ -61,8 +63,9 @@ def test_a_study_from_bytes_reads_no_path(wearout, pulses, tmp_path):
         ("{ r_k_per_w = 0.01,", "{ r_k_per_w = 0.01, c = 1,", "no column called 'c'"),
         ("target_years = 20.0", "target_years = -1", "target_years: should be greater"),
         ("target_years = 20.0", "target_years = nan", "target_years"),
-        ('"power-cycling"', '"os"', "is none of power-cycling"),
-        ('"power-cycling"', "[1]", "is none of power-cycling"),
+        ("target_years = 20.0", "target_years = true", "target_years"),
+        ('"power-cycling"', '"os"', "is none of"),
+        ('"power-cycling"', "[1]", "is none of"),
         ("[files.table]", "[files.other]", "does not take"),
         ("[inputs]", "[inputs", "damaged"),
     ],

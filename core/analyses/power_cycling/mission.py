@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...messages import Caution, InputError
 from ...mission.cycles import Cycles, count_cycles
 from ...mission.examples import EXAMPLES, example_columns
-from ...mission.sampling import even_step_s, median_step_s
+from ...mission.sampling import even_step_s, last_hold_s, median_step_s
 from ...mission.thermal import foster_response
 from ...mission.thinning import envelope
 from ...quantities import SECONDS_PER_YEAR, Floats, duration, number, share
@@ -26,13 +26,17 @@ JUNCTION = Role(
     _ELSEWHERE,
     POSSIBLE_C,
 )
+# A measured loss may dip just below zero.
 LOSS = Role(
-    "power loss", "power", r"loss|dissipat|verlust|\bp ?(v|tot|diss)\b|損失|损耗", possible=(0, 1e7)
+    "power loss",
+    "power",
+    r"loss|dissipat|verlust|\bp ?(v|tot|total|diss)\b|損失|损耗",
+    possible=(-1, 1e7),
 )
 COOLANT = Role(
     "coolant temperature",
     "temperature",
-    r"cool|water|fluid|inlet|kühl|amb|冷却",
+    r"cool|water|fluid|inlet|kühl|amb|sink|冷却",
     possible=POSSIBLE_C,
     only_exact=True,
 )
@@ -73,7 +77,8 @@ class Profile:
         """The rows that jump out alone, between steps of the usual length."""
         time_s, values = self.series.time_s, self.series.values[0]
         at = find_spikes(values, float(np.ptp(values if self.heating else self.trace_tj_c)))
-        return np.extract(time_s[at + 1] - time_s[at - 1] < 4 * self.step_s, at)
+        across_s = time_s.take(at + 1, mode="clip") - time_s.take(at - 1, mode="clip")
+        return np.extract(across_s < 4 * self.step_s, at)
 
 
 @dataclass(frozen=True, eq=False)
@@ -232,7 +237,7 @@ def _about_the_ends(inputs: MissionInputs, profile: Profile) -> list[str]:
         return ["The record is counted once, with half cycles. The life assumes more of its kind."]
     notes: list[str] = []
     step_s = even_step_s(time_s)
-    if step_s and step_s > 0.01 * time_s[-1]:
+    if step_s and last_hold_s(time_s, values) > 0.01 * time_s[-1]:
         notes.append(
             f"A pass lasts from the first row to the last. If the last row stands for another "
             f"{duration(step_s)}, the life is {share(step_s / time_s[-1])} longer."

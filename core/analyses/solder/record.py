@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...messages import Caution, InputError, quoted
-from ...mission.sampling import even_step_s, median_step_s
+from ...mission.sampling import even_step_s, last_hold_s, median_step_s
 from ...mission.thermal import foster_response
 from ...mission.thinning import envelope
 from ...quantities import Floats, duration, number, share
@@ -220,5 +220,5 @@ def from_power(inputs: MissionInputs, table: Table) -> Record:
         notes.append(
             Caution("With uneven steps the last row only marks the end. Add one after it.")
         )
-    period_s = float(series.time_s[-1]) + (step_s or 0.0)
+    period_s = float(series.time_s[-1]) + last_hold_s(series.time_s, power_w)
     return Record(series, time_s, case_c, period_s, traces, notes)

@@ -95,6 +95,8 @@ def _split_on_spaces(line: str) -> Row:
     line = line.strip()
     if comment := COMMENT.match(line):
         line = comment[0] + line[comment.end() :].lstrip()
+        if "   " in line:  # Names of several words, padded out to their columns
+            return re.split(r"\s{2,}", line)
     is_header = "  " in line and not re.search(r"(^|\s)[+-]?\.?\d", line)
     if is_header and not re.search(r"[_\])]\S* [^\s\[(]", line):  # Names may have several words.
         return [cell.strip('"') for cell in re.split(r"\s{2,}", line)]
@@ -122,7 +124,7 @@ def _find_delimiter(lines: list[str]) -> str:
     for delimiter in (_NO_DELIMITER, *"\t;|, "):
         for line in sample:
             cells = split_line(line, delimiter)
-            could_be_two = re.search(r"\d[, ]\d+$", line) and kind_of(line) != "stamp"
+            could_be_two = re.search(r"\d[, ]\d", line) and kind_of(line) != "stamp"
             if len(cells) > 1 or (delimiter == _NO_DELIMITER and not could_be_two):
                 scores[delimiter] += sum(map(_evidence, cells))
     best, score = scores.most_common(1)[0] if scores else (",", 0)

@@ -23,6 +23,8 @@ def _text(cell: object) -> str:
     if isinstance(cell, float):
         text = repr(cell).removesuffix(".0")
         return text + "0" * (text[-4:-3] == ".")  # Or 1.234 could be read as a thousand.
+    if isinstance(cell, dt.date) and cell.year == 1900:  # A clock time that has run past 24 h
+        cell = dt.datetime.fromisoformat(cell.isoformat()) - dt.datetime(1899, 12, 31)
     if isinstance(cell, dt.timedelta):
         minutes, seconds = divmod(cell.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
