@@ -22,6 +22,14 @@ class When:
 
     name: str
     values: tuple[object, ...]
+    unless: bool = False  # Then it holds if that has none of them.
+
+    @classmethod
+    def given(cls, name: str) -> Self:
+        return cls(name, (None,), unless=True)
+
+    def holds(self, values: Values) -> bool:
+        return (values[self.name] in self.values) != self.unless
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +135,7 @@ class Spec:
 
     def unmet(self, values: Values) -> When | None:
         """Return the first condition that keeps this input from applying, if there is one."""
-        return next((when for when in self.ask.when if values[when.name] not in when.values), None)
+        return next((when for when in self.ask.when if not when.holds(values)), None)
 
 
 @cache

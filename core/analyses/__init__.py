@@ -5,7 +5,7 @@ import importlib
 from .analysis import Analysis, Answer
 
 # A name is the subcommand. With _ for -, it is also the analysis's module here and in `figures`.
-NAMES = ("power-cycling", "solder", "stencil", "life-data", "inverter", "gan")
+NAMES = ("budget", "power-cycling", "solder", "stencil", "life-data", "inverter", "gan")
 
 
 def analysis_named(name: str) -> Analysis:

@@ -9,6 +9,7 @@ from .opening import ask_for_missing, follow_address
 
 # A page's address is its file's name, and stays for good.
 PAGES = {
+    "budget": ("Mission budget", ":material/donut_large:"),
     "power_cycling": ("Power cycling", ":material/thermostat:"),
     "gan": ("GaN", ":material/bolt:"),
     "solder": ("Solder/TC", ":material/device_thermostat:"),

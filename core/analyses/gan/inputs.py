@@ -54,17 +54,6 @@ STRESS_GROUPS = (
 )
 
 
-class _AnyValue(tuple[object, ...]):
-    """The values of a condition that holds for whatever is not blank."""
-
-    def __contains__(self, value: object) -> bool:
-        return value is not None
-
-
-def _given(name: str) -> When:
-    return When(name, _AnyValue((True,)))
-
-
 def _asked(*questions: str) -> tuple[When, ...]:
     return (When("question", (*questions, "all")),)
 
@@ -72,8 +61,8 @@ def _asked(*questions: str) -> tuple[When, ...]:
 _LEVELS, _WAVEFORM, _DRIFT = _asked("levels"), _asked("waveform"), _asked("drift")
 _SWITCHED = ("levels", "waveform", "states")
 _WEAR = _asked(*_SWITCHED, "drift", "current", "lidar")
-_GATE_PEAK = (*_LEVELS, _given("vgs_v"), _given("vgs_peak_v"))
-_DRAIN_PEAK = (*_LEVELS, _given("vds_v"), _given("vds_peak_v"))
+_GATE_PEAK = (*_LEVELS, When.given("vgs_v"), When.given("vgs_peak_v"))
+_DRAIN_PEAK = (*_LEVELS, When.given("vds_v"), When.given("vds_peak_v"))
 _PILLARS, _FAULT, _PULSE = _asked("current", "states"), _asked("short-circuit"), _asked("pulse")
 
 _Nanoseconds = Annotated[float | None, Field(ge=0, le=1e9)]
@@ -315,12 +304,24 @@ class Inputs(CaptureInputs):
     fault_voltage_v: Annotated[
         _PulseVolts,
         Field(description="The drain voltage during the short circuit."),
-        Ask("Fault voltage", "V", FAULT_GROUP, (*_FAULT, _given("fault_current_a")), blank="none"),
+        Ask(
+            "Fault voltage",
+            "V",
+            FAULT_GROUP,
+            (*_FAULT, When.given("fault_current_a")),
+            blank="none",
+        ),
     ] = None
     reaction_time_us: Annotated[
         float | None,
         Field(ge=0.001, le=1000, description="Until the protection has turned the gate off."),
-        Ask("Reaction time", "µs", FAULT_GROUP, (*_FAULT, _given("fault_current_a")), blank="none"),
+        Ask(
+            "Reaction time",
+            "µs",
+            FAULT_GROUP,
+            (*_FAULT, When.given("fault_current_a")),
+            blank="none",
+        ),
     ] = None
     generation: Annotated[
         Literal["4", "5"],
@@ -328,7 +329,7 @@ class Inputs(CaptureInputs):
         Ask(
             "Generation",
             group=FAULT_GROUP,
-            when=(*_FAULT, _given("fault_current_a")),
+            when=(*_FAULT, When.given("fault_current_a")),
             choices={"4": "Gen 4", "5": "Gen 5"},
         ),
     ] = "5"
@@ -340,12 +341,20 @@ class Inputs(CaptureInputs):
     pulse_voltage_v: Annotated[
         _PulseVolts,
         Field(description="The drain voltage while that current flows."),
-        Ask("Pulse voltage", "V", PULSE_GROUP, (*_PULSE, _given("pulse_current_a")), blank="none"),
+        Ask(
+            "Pulse voltage",
+            "V",
+            PULSE_GROUP,
+            (*_PULSE, When.given("pulse_current_a")),
+            blank="none",
+        ),
     ] = None
     pulse_width_us: Annotated[
         float | None,
         Field(ge=0.001, le=1000, description="Beyond 1 ms the heat sink decides, not this model."),
-        Ask("Pulse width", "µs", PULSE_GROUP, (*_PULSE, _given("pulse_current_a")), blank="none"),
+        Ask(
+            "Pulse width", "µs", PULSE_GROUP, (*_PULSE, When.given("pulse_current_a")), blank="none"
+        ),
     ] = None
 
     lidar_rate_khz: Annotated[
@@ -373,7 +382,7 @@ class Inputs(CaptureInputs):
             "Burst duty",
             "%",
             LIDAR_GROUP,
-            (*_asked("lidar"), _given("vdd_v")),
+            (*_asked("lidar"), When.given("vdd_v")),
             blank="none",
             step=0.01,
         ),

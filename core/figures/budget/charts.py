@@ -1,0 +1,142 @@
+"""Lives against the target, failures over the years, and what moves them."""
+
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...analyses.budget import Result
+from ...analyses.budget.levers import LEVERS, setting_text
+from ...analyses.budget.result import failures_text, life_text, pinned_risks
+from ...analyses.budget.trust import BAND
+from ...mission.budget import Risks
+from ...quantities import LONGEST_STATED_YEARS, probability, years
+from ..theme import (
+    BLUE,
+    GREY,
+    LINES,
+    ORANGE,
+    SKY,
+    YOURS,
+    add_yours,
+    axis,
+    figure,
+    life_bars,
+    log_axis,
+)
+
+_POINTS = 200
+
+
+def _years_title(result: Result) -> str:
+    return f"Years to {probability(result.design.failure_probability)} failures"
+
+
+def lives(result: Result) -> go.Figure:
+    bars = {
+        mechanism.title + " *" * (not mechanism.has_scatter): (
+            mechanism.life_years,
+            life_text(mechanism.life_years, mechanism.own.lower_bound),
+        )
+        for mechanism in result.mechanisms
+    }
+    return life_bars(
+        bars, next(iter(bars)), result.design.target_years, _years_title(result), "Mechanism"
+    )
+
+
+def rivals(result: Result) -> go.Figure:
+    found = {"As chosen": result.life.years} | {
+        f"By {r.title}": r.life_years for r in result.rivals
+    }
+    bars = {title: (life, years(life)) for title, life in found.items()}
+    return life_bars(
+        bars, "As chosen", result.design.target_years, _years_title(result), "Parameter set"
+    )
+
+
+def failures(result: Result) -> go.Figure:
+    """The share of failed units over the years: in all, by mechanism, and within the tolerances."""
+    design, life_years = result.design, min(max(result.life.years, 1e-6), LONGEST_STATED_YEARS)
+    target, allowed = design.target_years, design.failure_probability
+    ages = np.geomspace(min(target, life_years) / 5, max(target, life_years) * 4, _POINTS)
+    lowest = max(allowed / 1000, 1e-10)
+    powers = 10.0 ** np.arange(math.ceil(math.log10(lowest)), 1)
+    ticks = {"tickvals": powers, "ticktext": [probability(power) for power in powers]}
+    chart = figure(
+        log_axis("Age (years)", ages[0], ages[-1]), log_axis("Units failed", lowest, 1.3) | ticks
+    )
+
+    def add(failed: np.ndarray, name: str, **line: object) -> None:
+        chart.add_scatter(
+            x=ages,
+            y=failed.clip(1e-30),
+            mode="lines",
+            name=name,
+            line=line,
+            text=[failures_text(value) for value in failed],
+            hovertemplate=f"%{{x:.3g}} years: %{{text}}<extra>{name}</extra>",
+        )
+
+    if result.spread:
+        low, high = np.quantile([risks.failed(ages) for risks in result.spread.draws], BAND, axis=0)
+        chart.add_scatter(
+            x=np.r_[ages, ages[::-1]],
+            y=np.r_[low, high[::-1]].clip(1e-30),
+            fill="toself",
+            fillcolor="rgba(213, 94, 0, 0.18)",
+            mode="none",
+            name="Tolerances",
+            hoverinfo="skip",
+        )
+    add(result.risks.failed(ages), "All together", color=YOURS, width=3.5)
+    for mechanism, colour in zip(result.mechanisms, LINES * 3, strict=False):
+        alone = Risks.of([mechanism.own], design.count).failed(ages)
+        if alone.max() > lowest:
+            add(alone, mechanism.title, color=colour, width=1.5)
+    if result.inputs.pinned:
+        add(
+            pinned_risks(result.inputs.pinned).failed(ages),
+            "Pinned",
+            color=GREY,
+            width=2.5,
+            dash="dash",
+        )
+    add_yours(chart, target, allowed, "Target", f"{target:g} years, {probability(allowed)}")
+    return chart.update_traces(
+        selector={"name": "Target"},
+        marker={"color": GREY, "symbol": "diamond", "opacity": 1, "size": 13},
+    )
+
+
+def tornado(result: Result) -> go.Figure:
+    """The life with each lever a step down and a step up, as bars out from the present life."""
+    found, now = result.swings[::-1], float(np.clip(result.life.years, 1e-9, LONGEST_STATED_YEARS))
+    shown = np.array([swing.lives_years for swing in found]).clip(1e-9, LONGEST_STATED_YEARS)
+    low, high = np.nanmin(shown, initial=now), np.nanmax(shown, initial=now)
+    target = result.design.target_years
+    x_axis = log_axis(_years_title(result), min(low, target) / 1.5, max(high, target) * 1.5)
+    chart = figure(x_axis, axis("Input"), height=130 + 36 * len(found))
+    for side, (name, colour) in enumerate((("A step down", SKY), ("A step up", ORANGE))):
+        settings = [setting_text(swing.lever, swing.settings[side]) for swing in found]
+        moved = np.abs(np.log(shown[:, side] / now)) > 0.005
+        chart.add_bar(
+            y=[LEVERS[swing.lever].ask.label for swing in found],
+            x=shown[:, side] - now,
+            base=now,
+            orientation="h",
+            name=name,
+            marker={"color": colour},
+            text=np.where(moved, settings, ""),
+            textposition="outside",
+            cliponaxis=False,
+            hovertext=[
+                f"{text}: {'not possible' if math.isnan(life) else years(life)}"
+                for text, life in zip(settings, (s.lives_years[side] for s in found), strict=True)
+            ],
+            hovertemplate="%{y}, %{hovertext}<extra></extra>",
+        )
+    chart.add_vline(now, line={"color": BLUE, "width": 1.5}, showlegend=True, name="Now")
+    line = {"color": GREY, "width": 2, "dash": "dot"}
+    chart.add_vline(target, line=line, showlegend=True, name=f"Target, {target:g} years")
+    return chart.update_layout(barmode="overlay")

@@ -1,0 +1,146 @@
+"""Which chart and table stands on which tab."""
+
+import pandas as pd
+
+from ...analyses.budget import Result
+from ...analyses.budget.levers import LEVERS, setting_text
+from ...analyses.budget.parts import MECHANISMS
+from ...analyses.budget.result import failures_text, life_text, pinned_risks
+from ...quantities import HOURS_PER_YEAR, LONGEST_STATED_YEARS, number, share, years
+from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
+from . import charts
+
+
+def tabs(result: Result) -> Tabs:
+    return {
+        "What fails first": _first,
+        **({"What to change": _changes} if result.design.settings else {}),
+        "How far to trust it": _trust,
+        **({"Against the pinned design": _pinned} if result.inputs.pinned else {}),
+    }
+
+
+def downloads(_: Result) -> Downloads:
+    return {"mechanisms": lambda result: pd.DataFrame(result.to_json()["mechanisms"])}
+
+
+def _first(result: Result) -> Rows:
+    unscattered = any(not mechanism.has_scatter for mechanism in result.mechanisms)
+    caption = "* No published scatter: its Weibull shape is assumed." * unscattered
+    band = "The band holds nine of ten draws within the tolerances." * bool(result.spread)
+    return [
+        [
+            Chart("Life by mechanism", charts.lives(result), caption),
+            Chart("Failures over the years", charts.failures(result), band),
+        ],
+        [Listing("Mechanisms", _mechanisms(result), _sum_of_rates(result))],
+    ]
+
+
+def _mechanisms(result: Result) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Mechanism": mechanism.title,
+            "Life": life_text(mechanism.life_years, mechanism.own.lower_bound),
+            "Share of failures at the target": share(mechanism.share),
+            "Weibull shape": f"{number(mechanism.own.weibull_shape)} ({mechanism.own.shape_mark})",
+            "MTTF of one part": life_text(mechanism.mean_years, mechanism.own.lower_bound),
+            "FIT of one part": _fit_text(1e9 / HOURS_PER_YEAR / mechanism.mean_years),
+        }
+        for mechanism in result.mechanisms
+    )
+
+
+def _fit_text(fit: float) -> str:
+    return number(fit) if fit >= 1e-3 else "< 0.001"
+
+
+def _sum_of_rates(result: Result) -> str:
+    mttf = life_text(result.mttf_years, result.life.lower_bound)
+    return (
+        f"Adding these rates, as EPC's report does, gives a unit {_fit_text(result.risks.fit())} "
+        f"FIT and an MTTF of {mttf}. For wear-out that is an average over the life, and no "
+        "constant rate."
+    )
+
+
+def _changes(result: Result) -> Rows:
+    caption = "Each input moves alone, by a usual design step (assumed)."
+    if result.life.years > LONGEST_STATED_YEARS:
+        caption += f" Lives beyond {years(result.life.years)[2:]} are drawn at that."
+    rows: list[list[Panel]] = [[Chart("What moves the life", charts.tornado(result), caption)]]
+    if result.remedies:
+        table = pd.DataFrame(
+            {
+                "Change": str(c)[0].upper() + str(c)[1:],
+                "Life": years(c.life_years),
+                "Design steps": round(c.steps, 1),
+            }
+            for c in result.remedies
+        )
+        rows.insert(0, [Listing("Single changes that meet the target", table)])
+    return rows
+
+
+def _trust(result: Result) -> Rows:
+    rows: list[list[Panel]] = []
+    if result.rivals:
+        caption = "The sources disagree, and no tolerance of yours narrows this."
+        rows.append([Chart("Life by rival parameter sets", charts.rivals(result), caption)])
+    if spread := result.spread:
+        low, high = spread.band_years()
+        found = {
+            "Draws": f"{len(spread.draws) + spread.refused}, with the seed {result.inputs.seed}",
+            "One in twenty lasts less than": years(low),
+            "One in twenty lasts more than": years(high),
+            "Draws that meet the target": share(spread.meeting(result.design.target_years)),
+        }
+        caption = "Each input is drawn evenly from its tolerance, and all parts of a unit share it."
+    else:
+        found, caption = {"Draws": "none"}, "Enter tolerances to get a band on the failure curve."
+    table = pd.DataFrame(found.items(), columns=["Monte Carlo", "Result"])
+    return [*rows, [Listing("Life within your tolerances", table, caption)]]
+
+
+def _pinned(result: Result) -> Rows:
+    pinned, design = result.inputs.pinned, result.design
+    assert pinned is not None
+    risks, allowed = pinned_risks(pinned), design.failure_probability
+    own_lives = risks.lives_years(allowed)
+    bounded = pinned.risks[own_lives.argmin()].lower_bound
+    before = {
+        "Life of a unit": life_text(risks.life_years(allowed), bounded),
+        "Failed at the target": failures_text(float(risks.failed(design.target_years))),
+        **{
+            MECHANISMS.get(risk.mechanism, risk.mechanism): life_text(life, risk.lower_bound)
+            for risk, life in zip(pinned.risks, own_lives, strict=True)
+        },
+    }
+    now = {
+        "Life of a unit": life_text(result.life.years, result.life.lower_bound),
+        "Failed at the target": failures_text(result.failed_at_target),
+        **{m.title: life_text(m.life_years, m.own.lower_bound) for m in result.mechanisms},
+    }
+    settings = [
+        (spec.ask.label, *("" if v is None else setting_text(name, v) for v in values))
+        for name, spec in LEVERS.items()
+        if len(set(values := (getattr(pinned, name), design.settings.get(name)))) > 1
+    ]
+    if pinned.parts != design.count:
+        settings.append(("Parts in a unit", str(pinned.parts), str(design.count)))
+    outcome = [(name, before.get(name, ""), now.get(name, "")) for name in now | before]
+    columns = ["Pinned", "Now"]
+    return [
+        [
+            Listing(
+                "Outcome",
+                pd.DataFrame(outcome, columns=["Figure", *columns]),
+                "Both at today's target.",
+            ),
+            Listing(
+                "What differs",
+                pd.DataFrame(settings or [("None", "", "")], columns=["Input", *columns]),
+                "Only the inputs under Design are compared.",
+            ),
+        ]
+    ]

@@ -1,0 +1,59 @@
+import pytest
+from playwright.sync_api import expect
+
+from pages.widgets.navigation import PAGES
+from tests.server import dashboard
+from tests.visitor import visit
+
+CHANGES = {
+    "budget": ("Self-heating", 41),
+    "power_cycling": ("Target life", 7),
+    "gan": ("Gate peak", 6.9),
+    "solder": ("Swing ΔT", 47),
+    "stencil": ("Stencil thickness", 125),
+    "life_data": ("Failure probability", 3),
+}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_opens_by_its_address_on_a_fresh_server_with_every_chart_drawn(browser, page):
+    with dashboard() as address, visit(browser, f"{address}/{page}") as visitor:
+        expect(visitor.page.get_by_role("heading", level=1)).to_have_text(PAGES[page][0])
+        expect(visitor.page.get_by_test_id("stTopNavLink")).to_have_count(len(PAGES))
+        visitor.headline.wait_for()
+        drawn = 0
+        for tab in visitor.page.get_by_role("tab").all_inner_texts():
+            visitor.tab(tab)
+            expect(visitor.page.get_by_test_id("stSkeleton")).to_have_count(0)
+            expect(visitor.page.get_by_test_id("stAlertContentError")).to_have_count(0)
+            charts = visitor.page.get_by_test_id("stPlotlyChart").locator("visible=true").count()
+            visitor.sees_charts(charts)
+            drawn += charts
+        assert drawn or page == "validation"
+
+
+def shared_link_gives_the_same(browser, sender):
+    seen = sender.answer()
+    sender.menu("Share")
+    with visit(browser, sender.links()[0]) as colleague:
+        assert colleague.answer() == seen
+        colleague.menu("Report")
+        assert b"Equations, sources and limits" in colleague.download("Report (HTML").read_bytes()
+        assert colleague.download("Tables (xlsx)").read_bytes().startswith(b"PK")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page != "validation"])
+def test_a_link_restores_the_page(browser, address, page):
+    with visit(browser, f"{address}/{page}") as sender:
+        example = sender.answer()
+        sender.type(*CHANGES[page])
+        assert sender.answer() != example
+        shared_link_gives_the_same(browser, sender)
+
+
+def test_a_link_restores_the_inverter(browser, address):
+    with visit(browser, f"{address}/power_cycling") as sender:
+        sender.click("Application")
+        sender.type("Mass", 2100)
+        sender.sees("is weakest")
+        shared_link_gives_the_same(browser, sender)
