@@ -19,9 +19,9 @@ PARTS = [kind.field() for kind in KINDS]
 _FOLLOWED = "budget.followed"  # the preset whose values the form holds
 _SETTLED = "budget.settled"  # by page: the inputs that the budget last sent there or took
 _GUIDE = (
-    "Start from a preset, or bring your own part. Upload a temperature or loss profile, a drive "
-    "cycle or weather on **Power cycling** (IGBT and SiC), a scope capture on **GaN**, board "
-    "temperatures on **Solder/TC**, a footprint on **Stencil**, and failure times on **Life data**."
+    "For your own part, upload a file in the sidebar of another page. **Power cycling** gives the "
+    "life of IGBT and SiC modules, **GaN** that under ringing, and **Solder/TC** that of the "
+    "joints. **Stencil** checks a footprint, and **Life data** fits your own tests."
 )
 
 
@@ -97,6 +97,7 @@ def _take(form: InputForm[Inputs], kind: type[Part], study: Study | None) -> Non
 
 def to_pages(form: InputForm[Inputs], result: Result) -> None:
     """A button for each mechanism, which opens its page on the budget's inputs."""
+    st.caption("Open on its page:", width="content")
     for mechanism in result.mechanisms:
         part = mechanism.part
         explanation = f"Opens {part.title} on these inputs, in place of those that it has now."

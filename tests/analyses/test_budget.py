@@ -50,8 +50,8 @@ def test_each_page_is_sent_inputs_on_which_it_shows_the_same_life():
 
 
 def test_a_rival_set_that_flips_the_verdict_is_in_the_answer():
-    assert run(preset="solar").headline().endswith("but by the classic solder model it is missed.")
-    assert "but by" not in run(preset="solar", target_years=10).headline()
+    assert "is met, though not by the classic solder model" in run(preset="solar").headline()
+    assert "though" not in run(preset="solar", target_years=10).headline()
 
 
 def test_a_lower_bound_stays_one():

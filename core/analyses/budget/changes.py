@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ...messages import InputError
+from ...models import Life
 from ...quantities import rounded_down, rounded_up
 from .design import Design
 from .levers import LEVERS, Setting, setting_text, travel_of, within_bounds
@@ -25,7 +26,7 @@ class Change(NamedTuple):
     lever: str
     before: Setting
     after: Setting
-    life_years: float
+    life: Life
     steps: float  # its size, in the lever's usual design steps
 
     def __str__(self) -> str:
@@ -40,7 +41,7 @@ class Change(NamedTuple):
 
 def _life_years(design: Design, lever: str, value: Setting) -> float:
     try:
-        return design.life_years(**{lever: value})
+        return design.life(**{lever: value}).years
     except InputError:  # Such as a junction above its rating
         return math.nan
 
@@ -55,7 +56,7 @@ def swings(design: Design) -> list[Swing]:
             ends = within_bounds(lever, value - step), within_bounds(lever, value + step)
         lives = _life_years(design, lever, ends[0]), _life_years(design, lever, ends[1])
         found.append(Swing(lever, ends, lives))
-    now = design.life_years()
+    now = design.life().years
 
     def width(swing: Swing) -> float:
         known = [now, *(life for life in swing.lives_years if not math.isnan(life))]
@@ -66,12 +67,12 @@ def swings(design: Design) -> list[Swing]:
 
 def remedies(design: Design, found: list[Swing]) -> list[Change]:
     """Return the least change of each lever that meets the target by itself, the smallest first."""
-    now, changes = design.life_years(), []
+    now, changes = design.life().years, []
     for swing in found:
         for side, life_years in enumerate(swing.lives_years):
             if life_years > now * (1 + 1e-9) and (change := _least(design, swing.lever, side)):
                 changes.append(change)
-    return sorted(changes, key=lambda change: (change.steps, -change.life_years))
+    return sorted(changes, key=lambda change: (change.steps, -change.life.years))
 
 
 def _least(design: Design, lever: str, side: int) -> Change | None:
@@ -82,9 +83,7 @@ def _least(design: Design, lever: str, side: int) -> Change | None:
     if travel is None:
         after = not before
         return (
-            Change(lever, before, after, _life_years(design, lever, after), 1)
-            if meets(after)
-            else None
+            Change(lever, before, after, design.life(**{lever: after}), 1) if meets(after) else None
         )
 
     # Going all the way may overshoot into another mechanism, so the nearer stations come first.
@@ -100,5 +99,6 @@ def _least(design: Design, lever: str, side: int) -> Change | None:
             break
         short, enough = (short, middle) if meets(middle) else (middle, enough)
     rounded = within_bounds(lever, float(f"{(rounded_up if side else rounded_down)(enough):.12g}"))
+    rounded = rounded if meets(rounded) else enough
     steps = abs(rounded - before) / travel.step_at(before)
-    return Change(lever, before, rounded, _life_years(design, lever, rounded), steps)
+    return Change(lever, before, rounded, design.life(**{lever: rounded}), steps)

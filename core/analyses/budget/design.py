@@ -43,12 +43,26 @@ class Design:
             found |= self._lives_of(part, changes[part]) if changes.get(part) else own
         return found
 
-    def risks(self, **settings: Setting) -> Risks:
-        changes = {part: part.changes_for(settings) for part in self.parts}
-        return Risks.of(self.lives(changes).values(), self.count)
+    def _lives_at(self, settings: Mapping[str, Setting]) -> list[Life]:
+        return [*self.lives({part: part.changes_for(settings) for part in self.parts}).values()]
 
-    def life_years(self, **settings: Setting) -> float:
-        return self.risks(**settings).life_years(self.failure_probability)
+    def risks(self, **settings: Setting) -> Risks:
+        return Risks.of(self._lives_at(settings), self.count)
+
+    def life(self, **settings: Setting) -> Life:
+        """Return the unit's life. Its shape and source are those of the limiting mechanism."""
+        lives = self._lives_at(settings)
+        risks, stated = Risks.of(lives, self.count), self.failure_probability
+        together, alone = risks.life_years(stated), risks.lives_years(stated)
+        # A bound that is ten times as long as the life is too far off to loosen it.
+        bounds = [own for life, own in zip(lives, alone, strict=True) if life.lower_bound]
+        return replace(
+            lives[alone.argmin()],
+            years=together,
+            failure_probability=stated,
+            lower_bound=any(bound < 10 * together for bound in bounds),
+            notes=(),
+        )
 
 
 def shared_settings(parts: tuple[Part, ...]) -> dict[str, Setting]:

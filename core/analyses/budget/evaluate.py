@@ -58,7 +58,7 @@ def analyse(inputs: Inputs, **data: Any) -> Result:
     )
     if not design.lives({}):
         raise InputError("Those inputs describe no mechanism with a life. Add one on its page.")
-    return Result(inputs.model_copy(update=own | chosen), design)
+    return Result(inputs.model_copy(update=own | chosen), design, own | chosen != own)
 
 
 def filled_in(inputs: Inputs) -> Inputs:

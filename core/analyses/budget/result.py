@@ -24,7 +24,7 @@ from ...quantities import (
 from ..analysis import KeyFigure, finite
 from . import changes, trust
 from .design import Design
-from .inputs import PRESET_TITLES, Inputs, Pinned
+from .inputs import OWN, PRESET_TITLES, Inputs, Pinned
 from .parts import MECHANISMS, Part
 from .presets import PRESETS
 
@@ -89,6 +89,7 @@ class Result:
 
     inputs: Inputs
     design: Design
+    is_changed: bool  # whether a lever differs from what the mission came with
 
     @cached_property
     def risks(self) -> Risks:
@@ -113,13 +114,7 @@ class Result:
 
     @cached_property
     def life(self) -> Life:
-        """It converts to another probability only as far as the limiting mechanism stays so."""
-        stated, limiting = self.design.failure_probability, self.mechanisms[0]
-        life_years = self.risks.life_years(stated)
-        # A bound that is ten times as long as the life is too far off to loosen it.
-        bounded = any(m.own.lower_bound and m.life_years < 10 * life_years for m in self.mechanisms)
-        own = limiting.own
-        return Life(life_years, stated, own.weibull_shape, own.source, bounded, (), own.shape_mark)
+        return self.design.life()
 
     @cached_property
     def limits(self) -> list[tuple[str, bool | None]]:
@@ -179,20 +174,19 @@ class Result:
             outcome = "is not shown to be met" if life.lower_bound else "is missed"
         else:
             outcome = "is met" if self.meets_target else "is met for wear, but a limit is not"
+        if flipping := self.flipping:
+            outcome += f", though {'not' if self.lasts else 'met'} by {flipping[0].title}"
         text = f"The target of {counted(self.design.target_years, 'year')} {outcome}"
         at = f"{probability(life.failure_probability)} failures"
         if life.years > LONGEST_STATED_YEARS:
-            text += f": no mechanism here reaches {at} within {LONGEST_STATED_YEARS:,} years"
-        else:
-            lasting = f"{'at least ' * life.lower_bound}{years(life.years)}"
-            text += f": {limiting.in_a_sentence} limits the life to {lasting} at {at}"
-        if flipping := self.flipping:
-            text += f", but by {flipping[0].title} it is {'missed' if self.lasts else 'met'}"
-        return text + "."
+            return f"{text}: no mechanism here reaches {at} within {LONGEST_STATED_YEARS:,} years."
+        lasting = f"{'at least ' * life.lower_bound}{years(life.years)}"
+        return f"{text}: {lasting} to {at}, limited by {limiting.in_a_sentence}."
 
     def subject(self) -> str:
         preset, parts = self.inputs.preset, counted(self.design.count, "part")
-        return f"{PRESET_TITLES[preset]}, {parts}. {PRESETS[preset].origin}".strip()
+        changed = "Changed from the preset. " * (self.is_changed and preset != OWN)
+        return f"{PRESET_TITLES[preset]}, {parts}. {changed}{PRESETS[preset].origin}".strip()
 
     def key_figures(self) -> list[KeyFigure]:
         life, bound = self.life, self.life.lower_bound
@@ -238,7 +232,7 @@ class Result:
             return " ".join(broken) or f"Nothing needs to change{self._unless()}."
         if self.remedies:
             best = self.remedies[0]
-            gives = years(best.life_years)
+            gives = "at least " * best.life.lower_bound + years(best.life.years)
             return f"The smallest single change that meets it: {best}. That gives {gives}."
         part = self.mechanisms[0].part
         return f"No single change here meets it. {part.title} says: {part.answer.verdict()}"
@@ -313,7 +307,7 @@ class Result:
                     "input": c.lever,
                     "from": c.before,
                     "to": c.after,
-                    "life_years": finite(c.life_years),
+                    "life_years": finite(c.life.years),
                 }
                 for c in self.remedies
             ],

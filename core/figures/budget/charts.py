@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.budget import Result
+from ...analyses.budget.changes import Swing
 from ...analyses.budget.levers import LEVERS, setting_text
 from ...analyses.budget.result import failures_text, life_text, pinned_risks
 from ...analyses.budget.trust import BAND
@@ -90,10 +91,11 @@ def failures(result: Result) -> go.Figure:
             hoverinfo="skip",
         )
     add(result.risks.failed(ages), "All together", color=YOURS, width=3.5)
-    for mechanism, colour in zip(result.mechanisms, LINES * 3, strict=False):
-        alone = Risks.of([mechanism.own], design.count).failed(ages)
-        if alone.max() > lowest:
-            add(alone, mechanism.title, color=colour, width=1.5)
+    alone = {m.title: Risks.of([m.own], design.count).failed(ages) for m in result.mechanisms}
+    in_view = {title: failed for title, failed in alone.items() if failed.max() > lowest}
+    for (title, failed), colour in zip(in_view.items(), LINES * 3, strict=False):
+        if len(in_view) > 1:  # A single one would lie on the sum.
+            add(failed, title, color=colour, width=1.5)
     if result.inputs.pinned:
         add(
             pinned_risks(result.inputs.pinned).failed(ages),
@@ -109,14 +111,14 @@ def failures(result: Result) -> go.Figure:
     )
 
 
-def tornado(result: Result) -> go.Figure:
+def tornado(result: Result, swings: list[Swing]) -> go.Figure:
     """The life with each lever a step down and a step up, as bars out from the present life."""
-    found, now = result.swings[::-1], float(np.clip(result.life.years, 1e-9, LONGEST_STATED_YEARS))
+    found, now = swings[::-1], float(np.clip(result.life.years, 1e-9, LONGEST_STATED_YEARS))
     shown = np.array([swing.lives_years for swing in found]).clip(1e-9, LONGEST_STATED_YEARS)
     low, high = np.nanmin(shown, initial=now), np.nanmax(shown, initial=now)
     target = result.design.target_years
     x_axis = log_axis(_years_title(result), min(low, target) / 1.5, max(high, target) * 1.5)
-    chart = figure(x_axis, axis("Input"), height=130 + 36 * len(found))
+    chart = figure(x_axis, axis("Input"), height=160 + 36 * len(found))
     for side, (name, colour) in enumerate((("A step down", SKY), ("A step up", ORANGE))):
         settings = [setting_text(swing.lever, swing.settings[side]) for swing in found]
         moved = np.abs(np.log(shown[:, side] / now)) > 0.005

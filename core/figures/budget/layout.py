@@ -65,15 +65,24 @@ def _sum_of_rates(result: Result) -> str:
 
 
 def _changes(result: Result) -> Rows:
+    now = min(result.life.years, LONGEST_STATED_YEARS)
+    moving = [
+        swing
+        for swing in result.swings
+        if any(abs(min(life, LONGEST_STATED_YEARS) / now - 1) > 0.005 for life in swing.lives_years)
+    ]
     caption = "Each input moves alone, by a usual design step (assumed)."
     if result.life.years > LONGEST_STATED_YEARS:
-        caption += f" Lives beyond {years(result.life.years)[2:]} are drawn at that."
-    rows: list[list[Panel]] = [[Chart("What moves the life", charts.tornado(result), caption)]]
+        caption += f" Longer lives are drawn at {LONGEST_STATED_YEARS:,} years."
+    if moving and (still := [LEVERS[s.lever].ask.label for s in result.swings if s not in moving]):
+        caption += f" Next to no effect: {', '.join(still)}."
+    tornado = charts.tornado(result, moving or result.swings)
+    rows: list[list[Panel]] = [[Chart("What moves the life", tornado, caption)]]
     if result.remedies:
         table = pd.DataFrame(
             {
                 "Change": str(c)[0].upper() + str(c)[1:],
-                "Life": years(c.life_years),
+                "Life": life_text(c.life.years, c.life.lower_bound),
                 "Design steps": round(c.steps, 1),
             }
             for c in result.remedies
