@@ -1,4 +1,4 @@
-"""Changing the model with a million rows loaded: from the click in Chromium to the drawn chart."""
+"""From a click in Chromium to the drawn chart: a model on a million rows, and a budget's preset."""
 
 import tempfile
 import time
@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
+from core.analyses.budget.inputs import OWN, PRESET_TITLES
 from core.models.power_cycling import MODELS
 from core.quantities import Floats
 from tests.server import IDLE, dashboard, launch
@@ -16,7 +17,7 @@ from .measure import Figure
 from .signals import Columns, write_log
 
 ROWS = 1_000_000
-_CHART = "JSON.stringify(document.querySelector('.js-plotly-plot')?.layout?.yaxis?.range ?? 0)"
+_CHART = "JSON.stringify(document.querySelector('.js-plotly-plot')?.data ?? 0)"
 _LONGEST_TRACE = """Math.max(...[...document.querySelectorAll('.js-plotly-plot')]
     .flatMap(chart => chart._fullData).map(trace => trace.x.length))"""
 
@@ -26,9 +27,9 @@ def _power_columns(time_s: Floats, tj_c: Floats) -> Columns:
     return {"time_s": time_s, "loss_w": (8 * (tj_c - 20)).round(1), "coolant_c": coolant_c}
 
 
-def _switch_s(page: Page, title: str) -> float:
+def _switch_s(page: Page, label: str, title: str) -> float:
     before = page.evaluate(_CHART)
-    box = page.get_by_role("combobox", name="Model")
+    box = page.get_by_role("combobox", name=label)
     box.scroll_into_view_if_needed()
     page.wait_for_timeout(1000)  # Let the last drawing finish.
     box.click()
@@ -62,9 +63,16 @@ def run() -> Iterator[Figure]:
             page.wait_for_selector(IDLE)
             first_s = time.perf_counter() - start
             titles = [MODELS[n].title for n in ("cips08", "semikron-sintered", "lesit", "skim63")]
-            times_s = [_switch_s(page, title) for title in titles]
+            times_s = [_switch_s(page, "Model", title) for title in titles]
             detail = f"median {np.median(times_s):.2f} s; the upload took {first_s:.2f} s"
             yield Figure(f"{name}: slowest of four redraws, s", max(times_s), detail, at_most=1)
         page.get_by_role("tab", name="Profile").click()
         page.get_by_text("Damage so far").wait_for()
         yield Figure("points in the longest trace", page.evaluate(_LONGEST_TRACE), at_most=5000)
+
+        page.goto(f"{address}/budget")
+        page.wait_for_selector(".js-plotly-plot")
+        presets = [title for name, title in PRESET_TITLES.items() if name != OWN]
+        times_s = [_switch_s(page, "Mission", title) for title in presets[::-1]]
+        detail = f"median {np.median(times_s):.2f} s"
+        yield Figure("budget: slowest of the presets, s", max(times_s), detail, at_most=2)
