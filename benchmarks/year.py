@@ -31,24 +31,26 @@ _FORMS = {
 }
 
 
-def _ours(path: Path) -> tuple[float, float]:
+def _best_in_turns(*commands: tuple[str, ...]) -> list[tuple[float, float]]:
+    """Return each process's best of five. They take turns, so a busy spell hits all alike."""
+    rounds = [[process(*command) for command in commands] for _ in range(5)]
+    return [min(runs) for runs in zip(*rounds, strict=True)]
+
+
+def _ours(path: Path) -> tuple[str, ...]:
     """The log misses the default target, so the reverse question is part of the time."""
-    return min(process("-m", "core.cli", "power-cycling", str(path), "--json") for _ in range(3))
-
-
-def _pandas_s(path: Path, options: str) -> float:
-    code = f"import pandas; pandas.read_csv({str(path)!r}, {options})"
-    return min(process("-c", code)[0] for _ in range(3))
+    return "-m", "core.cli", "power-cycling", str(path), "--json"
 
 
 def run() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "log.csv"
+        path, tenth = Path(folder) / "year.csv", Path(folder) / "tenth.csv"
         for name, (columns, delimiter, options) in _FORMS.items():
-            write_log(path, SECONDS_PER_YEAR // 10, columns, delimiter)
-            tenth_s, _ = _ours(path)
+            write_log(tenth, SECONDS_PER_YEAR // 10, columns, delimiter)
             write_log(path, SECONDS_PER_YEAR, columns, delimiter)
-            (ours_s, memory_gb), pandas_s = _ours(path), _pandas_s(path, options)
+            pandas = "-c", f"import pandas; pandas.read_csv({str(path)!r}, {options})"
+            best = _best_in_turns(_ours(path), pandas, _ours(tenth))
+            (ours_s, memory_gb), (pandas_s, _), (tenth_s, _) = best
             detail = f"{ours_s:.1f} s against {pandas_s:.1f} s"
             yield Figure(
                 f"{name}: time over pandas.read_csv", ours_s / pandas_s, detail, at_most=2.5

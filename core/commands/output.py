@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from cyclopts import Parameter
-from rich.console import Console
 
 from ..analyses import Answer
 from ..messages import Caution
@@ -69,5 +68,7 @@ def progress() -> Iterator[Callable[[str], None]]:
     if not sys.stderr.isatty():
         yield lambda _: None
         return
+    from rich.console import Console  # noqa: PLC0415 (a pipe need not wait for it)
+
     with Console(stderr=True).status("Starting") as status:
         yield status.update

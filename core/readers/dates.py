@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..messages import Caution, InputError
+from ..parallel import over_spans
 from ..quantities import Floats
 from .options import DATE_ORDERS, TimeOptions
 from .stamps import Stamps
@@ -167,11 +168,14 @@ def _undo_clock_changes(time_s: Floats, first_day: int, notes: list[str]) -> Non
     if len(time_s) < 3:
         return
     usual_s = float(np.median(np.diff(time_s[:1000])))
-    excess_s = np.diff(time_s)
-    excess_s -= usual_s
-    np.abs(excess_s, out=excess_s)
     slack_s = min(abs(usual_s) / 2, 60)
-    jumps = np.flatnonzero((excess_s >= 3600 - slack_s) & (excess_s <= 3600 + slack_s))
+
+    def search(span: slice) -> NDArray[np.intp]:
+        excess_s = np.abs(np.diff(time_s[span.start : span.stop + 1]) - usual_s)
+        long = np.flatnonzero(excess_s >= 3600 - slack_s)
+        return np.extract(excess_s[long] <= 3600 + slack_s, long) + int(span.start)
+
+    jumps = np.concatenate(over_spans(search, len(time_s), 1 << 17))
     changes = {}
     for row in jumps[:10_000]:
         before_s, after_s = time_s[row : row + 2]

@@ -5,7 +5,9 @@ shapes, so each is matched once, and its digits are then read for all its cells 
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -13,6 +15,8 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ..quantities import Floats
+
+Where = slice | NDArray[Any]
 
 _MONTHS = (
     "jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov",
@@ -89,38 +93,55 @@ def stamp_pattern(shape: str) -> re.Match[str] | None:
 
 def parse_stamps(cells: pa.StringArray) -> Stamps:
     """Read a column. Cells that are no date or time get a clock of NaN."""
-    cells = pc.utf8_trim_whitespace(cells)
     _, offsets, buffer = cells.buffers()
-    starts = np.frombuffer(offsets, np.int32)[: len(cells)]
-    text = buffer.to_pybytes()
-    digits = np.frombuffer(text, np.uint8) - np.uint8(ord("0"))
-    zeroed = pa.py_buffer(text.translate(bytes.maketrans(b"123456789", b"0" * 9)))
-    shapes = pa.Array.from_buffers(pa.string(), len(cells), [None, offsets, zeroed])
-    shapes = shapes.dictionary_encode()
-    shape_of_row = shapes.indices.to_numpy()
+    bounds = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    text = np.frombuffer(buffer, np.uint8)[: bounds[-1]]
+    digits = text - np.uint8(ord("0"))
+    zeroed = text - digits * (digits < 10)
 
     date, clock_s = np.zeros(len(cells), np.int32), np.full(len(cells), np.nan)
     zoned = has_seconds = False
-    for number, shape in enumerate(shapes.dictionary.to_pylist()):
-        if len(shape) < 80 and (match := stamp_pattern(shape)):
-            rows = np.flatnonzero(shape_of_row == number)
-            date[rows], clock_s[rows] = _read(match, digits, starts[rows])
+    for shape, rows, starts in _by_shape(zeroed, bounds):
+        if len(shape) < 200 and (match := stamp_pattern(shape.strip())):
+            padding = len(shape.encode()) - len(shape.lstrip().encode())
+            date[rows], clock_s[rows] = _read(match, digits[padding:], starts)
             zoned |= bool(match.groupdict().get("zone"))
             has_seconds |= bool(match.groupdict().get("s"))
     return Stamps(date, clock_s, zoned, has_seconds)
 
 
+def _by_shape(
+    zeroed: NDArray[np.uint8], bounds: NDArray[np.int32]
+) -> Iterator[tuple[str, Where, Where]]:
+    """Yield each shape, the rows that have it, and where those start in the text."""
+    rows = len(bounds) - 1
+    first, width = int(bounds[0]), int(bounds[-1] - bounds[0]) // max(rows, 1)
+    shape = zeroed[first : first + width].tobytes()
+    if width and (np.diff(bounds) == width).all() and zeroed[first:].tobytes() == shape * rows:
+        yield shape.decode(), slice(None), slice(first, None, width)  # the usual case, and quick
+        return
+    buffers = [None, pa.py_buffer(bounds), pa.py_buffer(zeroed)]
+    shapes = pa.Array.from_buffers(pa.string(), rows, buffers).dictionary_encode()
+    numbers = np.frombuffer(shapes.indices.buffers()[1], np.int32, rows)
+    order = np.argsort(numbers, kind="stable")
+    groups = np.split(order, np.cumsum(np.bincount(numbers))[:-1])
+    for text, group in zip(shapes.dictionary.to_pylist(), groups, strict=False):
+        yield text, group, bounds[group]
+
+
 def _read(
-    match: re.Match[str], digits: NDArray[np.uint8], starts: NDArray[np.int32]
+    match: re.Match[str], digits: NDArray[np.uint8], starts: Where
 ) -> tuple[NDArray[np.int32], Floats]:
     found = {name: text for name, text in match.groupdict().items() if text}
+    nothing = np.zeros(len(digits[starts]), np.int32)
 
     def part(name: str) -> NDArray[np.int32]:
-        value = np.zeros(len(starts), np.int32)
+        value = nothing.copy()
         if name in found:
             first = len(match.string[: match.start(name)].encode())
             for place in range(first, first + min(len(found[name]), 9)):
-                value = value * 10 + digits[place:].take(starts)
+                value *= 10
+                value += digits[place:][starts]
         return value
 
     year, month, day = part("y"), part("m"), part("d")

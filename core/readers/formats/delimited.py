@@ -58,7 +58,7 @@ def read_delimited(stream: BinaryIO, options: FileOptions, limits: Limits) -> Ta
         layout = replace(layout, columns=columns)
 
     expected_rows = int(1.1 * size * first.count(b"\n") / len(first))
-    if expected_rows > min(limits.rows, limits.cells // len(layout.columns)):
+    if expected_rows > 1.5 * min(limits.rows, limits.cells // len(layout.columns)):
         _refuse_if_too_long(stream, origin, layout, limits)
     body = chain([first.split(b"\n", layout.start)[-1]], blocks)
     splits = (partial(_split_block, delimiter, layout.columns, block) for block in body)
