@@ -1,5 +1,7 @@
 """Validation: the sources' figures beside ours."""
 
+from collections import Counter
+
 import pandas as pd
 import streamlit as st
 
@@ -39,6 +41,8 @@ st.caption(
     + " A **recomputed** figure is a published equation evaluated apart from this code."
 )
 for topic in dict.fromkeys(outcome.check.topic for outcome in outcomes):
-    st.subheader(topic, anchor=False)
-    rows = [row(outcome) for outcome in outcomes if outcome.check.topic == topic]
-    st.table(pd.DataFrame(rows), hide_index=True, border="horizontal")
+    own = [outcome for outcome in outcomes if outcome.check.topic == topic]
+    counts = Counter(outcome.status for outcome in own)
+    badges = [f":{_COLOURS[s]}-badge[{counts[s]} {s}]" for s in STATUSES if counts[s]]
+    with st.expander(f"{plain(topic)} {' '.join(badges)}", expanded="fail" in counts):
+        st.table(pd.DataFrame(map(row, own)), hide_index=True, border="horizontal")

@@ -1,16 +1,10 @@
 """Published figures beside ours. The command, the page and the tests all read this one list."""
 
-from . import gan, inverter, life_data, power_cycling, solder, stencil
+from . import budget, gan, inverter, life_data, power_cycling, solder, stencil
 from .check import STATUSES, Check, Outcome, tally
 
-CHECKS: tuple[Check, ...] = (
-    *power_cycling.CHECKS,
-    *solder.CHECKS,
-    *stencil.CHECKS,
-    *life_data.CHECKS,
-    *inverter.CHECKS,
-    *gan.CHECKS,
-)
+_TOPICS = power_cycling, inverter, gan, solder, stencil, life_data, budget
+CHECKS: tuple[Check, ...] = tuple(check for topic in _TOPICS for check in topic.CHECKS)
 
 
 def validate() -> list[Outcome]:

@@ -4,7 +4,7 @@ import math
 from functools import partial
 from typing import Any
 
-from ..analyses.gan import Inputs, analyse, lives
+from ..analyses.gan import Inputs, analyse
 from ..models.gan import current, drain, gate
 from ..models.gan.rates import combined_life
 from ..quantities import SECONDS_PER_YEAR
@@ -17,7 +17,7 @@ _TWO_SETS = f"{gate.WHY_TWO_SETS} Both lives are always shown."
 
 
 def _years(key: str, **values: Any) -> float:
-    return lives(Inputs.checked(values))[key].years
+    return analyse(Inputs.checked(values)).lives[key].years
 
 
 def _answer(key: str, figure: str, **values: Any) -> float:

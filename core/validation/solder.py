@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..analyses.solder import Inputs, analyse, life_of
+from ..analyses.solder import Inputs, analyse
 from ..models.board_solder.norris_landzberg import LAWS, Condition, norris_landzberg
 from ..models.board_solder.references import REFERENCES, TC1, TC2
 from ..models.substrate_solder import cycles_from_crack, fit_coffin_manson
@@ -41,7 +41,7 @@ _WEATHER = "The report's weather is not printed. Ours is NSRDB's typical year, a
 def _cycles(swing_k: float, failure_probability: float, **more: Any) -> float:
     """Return the cycles to failure at one cycle a day up to 125 °C."""
     values = {"delta_t_k": swing_k, "t_max_c": 125, "failure_probability": failure_probability}
-    return 365 * life_of(Inputs.checked(values | more)).years
+    return 365 * analyse(Inputs.checked(values | more)).life.years
 
 
 def _second_test(frequency_exponent: float) -> float:
@@ -52,7 +52,7 @@ def _second_test(frequency_exponent: float) -> float:
 def _phoenix_years(failure_probability: float, held_t_max_c: float | None) -> float:
     values = {"failure_probability": failure_probability, "held_t_max_c": held_t_max_c}
     inputs = Inputs.checked({"self_heating_k": 30, "underfill": True, **values})
-    return life_of(inputs, read_table(_PHOENIX)).years
+    return analyse(inputs, read_table(_PHOENIX)).life.years
 
 
 def _two_seasons() -> float:

@@ -44,7 +44,7 @@ def test_each_page_is_sent_inputs_on_which_it_shows_the_same_life():
     assert solder.analyse(found["solder"].part.inputs).life.years == pytest.approx(
         found["solder"].life_years
     )
-    assert gan.lives(found["gate"].part.inputs)["gate"].years == pytest.approx(
+    assert gan.analyse(found["gate"].part.inputs).lives["gate"].years == pytest.approx(
         found["gate"].life_years
     )
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from core.analyses.gan import ANALYSIS, Inputs, State, analyse, lives
+from core.analyses.gan import ANALYSIS, Inputs, State, analyse
 from core.analyses.gan.examples import OPENINGS, TEMPLATES
 from core.fields import specs
 from core.figures.gan import downloads, tabs
@@ -26,19 +26,18 @@ def run(files=None, **values):
 
 
 def years(key, **values):
-    return lives(Inputs.checked(values))[key].years
+    return analyse(Inputs.checked(values)).lives[key].years
 
 
 def cautions(result):
     return " ".join(note for note in result.notes if isinstance(note, Caution))
 
 
-def test_the_quick_lives_are_those_of_the_result():
+def test_a_life_is_given_for_each_mechanism_that_is_asked_about():
     values = {"current_a": 20, "pillar_count": 40, "vdd_v": 5, "burst_duty": 2e-4}
     inputs = Inputs.checked(GATE | DRAIN | values)
-    assert list(lives(inputs)) == ["gate", "drain", "electromigration", "driver"]
-    assert lives(inputs) == analyse(inputs).lives
-    assert list(lives(inputs.model_copy(update={"question": "lidar"}))) == ["driver"]
+    assert list(analyse(inputs).lives) == ["gate", "drain", "electromigration", "driver"]
+    assert list(analyse(inputs.model_copy(update={"question": "lidar"})).lives) == ["driver"]
 
 
 def test_a_life_without_scatter_does_not_move_with_the_probability():
@@ -97,8 +96,7 @@ def test_another_kind_of_part_gets_no_life(values):
     result = run(**values)
     assert (result.lives, result.meets_target, result.key_figures()) == ({}, None, [])
     assert "outside the model" in result.headline()
-    with pytest.raises(InputError, match="tested up to"):
-        lives(result.inputs)
+    assert "tested up to" in result.verdict()
 
 
 @pytest.mark.parametrize(

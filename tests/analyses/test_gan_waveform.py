@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.analyses.gan import ANALYSIS, Inputs, analyse, lives
+from core.analyses.gan import ANALYSIS, Inputs, analyse
 from core.figures.gan import tabs
 from core.messages import InputError
 from core.readers import File, table_from_columns
@@ -31,7 +31,7 @@ def sampled(step_s=1e-8, **signals):
 
 
 def assert_as_typed(result, **changes):
-    typed = lives(Inputs.checked(TYPED | changes))
+    typed = analyse(Inputs.checked(TYPED | changes)).lives
     assert result.lives
     for key, life in result.lives.items():
         assert life.years == pytest.approx(typed[key].years, rel=1e-6)

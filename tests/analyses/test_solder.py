@@ -10,7 +10,7 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.analyses.solder import Inputs, analyse, life_of
+from core.analyses.solder import Inputs, analyse
 from core.analyses.solder.cycles import cycles_in
 from core.analyses.solder.tables import damage_by_period
 from core.fields import specs
@@ -204,14 +204,6 @@ def test_noise_is_flagged_and_can_be_gated():
     record = {"time_s": time_s, "board_c": 40 + 20 * np.sin(time_s / 13751) + 0.5 * (time_s % 2)}
     assert "sensor noise" in cautions(run(record))
     assert len(run(record, noise_gate_k=1).wear.cycles) == 1
-
-
-@pytest.mark.parametrize("values", [{}, {"source": "seasons", "underfill": True}, SUBSTRATE])
-def test_the_cheap_life_is_the_analysis_own(values):
-    result, inputs = run(**values), Inputs.checked(values)
-    assert life_of(inputs) == replace(result.life, notes=())
-    assert life_of(inputs, rival=True).years == (result.rival_life or result.life).years
-    assert not {"changes", "swing_limit", "plan"} & vars(result).keys()
 
 
 def _anything(spec):

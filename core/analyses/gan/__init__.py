@@ -5,7 +5,6 @@ from .evaluate import analyse, evaluate
 from .inputs import CaptureInputs, Inputs
 from .result import Result
 from .states import State
-from .wear import lives
 
 ANALYSIS = Analysis(
     name="gan",
@@ -20,4 +19,4 @@ ANALYSIS = Analysis(
     },
 )
 
-__all__ = ["CaptureInputs", "Inputs", "Result", "State", "analyse", "evaluate", "lives"]
+__all__ = ["CaptureInputs", "Inputs", "Result", "State", "analyse", "evaluate"]

@@ -54,7 +54,7 @@ class Result:
 
     @property
     def lives(self) -> dict[str, Life]:
-        """The lives by key, as `lives` gives them, and ``drift`` for a user's own readings."""
+        """The lives by key. The drain's is a mean, and that of electromigration holds at 0.1 %."""
         return {x.key: x.life for x in self.judged if isinstance(x, LifeFinding)}
 
     @property

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...messages import InputError
 from ...models import Life
 from ...models.gan import current, drain, gate
 from ...models.gan.rates import UNKNOWN_SHAPE, reciprocal
 from ...models.life import probability_at_mean
 from ...quantities import Floats, number
 from .inputs import Inputs
-from .loads import Conduction, Load, conductions_of, loads_of, named, needed
+from .loads import Conduction, Load, needed
 
 # Beyond these a voltage is no overstress of the modelled part, but belongs to another kind.
 _HIGHEST_DRIVE_V, _HIGHEST_GATE_PEAK_V = 9.75, 12.0
@@ -145,31 +144,3 @@ def driver_life(inputs: Inputs, vdd_v: float, constants: gate.GateSet) -> Life:
     stated = inputs.failure_probability
     years = calendar_years(rate, inputs.hours_per_year) * constants.over_mean(stated)
     return Life(years, stated, constants.shape, gate.DRIVER_SOURCE, shape_mark=constants.shape_mark)
-
-
-def lives(inputs: Inputs) -> dict[str, Life]:
-    """Return the life of each mechanism that typed values or typed states describe.
-
-    The keys are ``gate``, ``drain``, ``electromigration`` and ``driver``. Gate and driver are at
-    the inputs' failure probability. The drain's life is a mean and that of electromigration a lower
-    bound at 0.1 %: their source has no scatter, so their Weibull shape is only a placeholder.
-    A voltage outside the model is an `InputError`.
-    """
-    inputs = inputs.narrowed()
-    states = named(inputs.operating_states)
-    found, reasons = {}, []
-    for key, wear, loads in (
-        ("gate", gate_wear(inputs), loads_of("gate", inputs, states)),
-        ("drain", drain_wear(inputs), loads_of("drain", inputs, states)),
-    ):
-        if loads:
-            found[key] = wear.life(loads)
-            reasons.append(wear.outside(loads))
-    if conductions := conductions_of(inputs, states):
-        found["electromigration"] = electromigration_life(conductions, inputs.hours_per_year)
-    if inputs.vdd_v is not None:
-        found["driver"] = driver_life(inputs, inputs.vdd_v, gate.GATE_SETS[inputs.gate_set])
-        reasons.append(gate_outside(inputs.vdd_v, inputs.vdd_v))
-    if any(reasons):
-        raise InputError(next(filter(None, reasons)))
-    return found

@@ -31,6 +31,7 @@ class Application(NamedTuple):
     ac_power_factor: float = 1
 
 
+# Stored studies hold blanks that stand for these values, so a change needs a migration.
 APPLICATIONS = {
     "drive": Application("Vehicle speed", 8, 0.01, 10, 500, 730),
     "solar": Application("Sun and air temperature", 4, 0.03, 200),

@@ -2,13 +2,13 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from ...fields import Ask, When
-from ...models.power_cycling import MODELS, ModelSettings
+from ...models.power_cycling import MODELS
 from ...models.power_cycling.settings import CHIPS, MODEL_GROUP
 from ...quantities import HOURS_PER_YEAR
-from ..power_cycling.inputs import TARGET_GROUP
+from ..power_cycling.inputs import TARGET_GROUP, ModelAndTarget
 from .application_inputs import ApplicationInputs, only, usually
 from .device_inputs import DeviceInputs
 
@@ -26,19 +26,9 @@ class SimulationInputs(DeviceInputs, ApplicationInputs):
     """What decides the temperatures. While these stay the same, nothing is simulated again."""
 
 
-class Inputs(ModelSettings, SimulationInputs):
+class Inputs(ModelAndTarget, SimulationInputs):
     """All inputs of the analysis."""
 
-    model: Annotated[
-        str,
-        Field(description="The equation for the cycles to failure of switch and diode."),
-        Ask(
-            "Model",
-            group=MODEL_GROUP,
-            leads=True,
-            choices={name: model.title for name, model in MODELS.items()},
-        ),
-    ] = "semikron-baseplate"
     chip: Annotated[
         Literal["igbt", "igbt-1700"] | None,
         Field(description="Sets the switch's chip factor. The diode always has its own."),
@@ -100,23 +90,6 @@ class Inputs(ModelSettings, SimulationInputs):
         Field(ge=-60, le=100, description="What the module has cooled down to by then."),
         Ask("Cold start from", "°C", TARGET_GROUP, _SWITCHED_OFF, step=5),
     ] = 15.0
-    target_years: Annotated[
-        float,
-        Field(ge=0.001, le=1000, description="The calendar life that the module must reach."),
-        Ask("Target life", "years", TARGET_GROUP, step=1),
-    ] = 20.0
-    failure_probability: Annotated[
-        float | None,
-        Field(ge=1e-9, le=0.99, description="The share of parts that may have failed by then."),
-        Ask("Failure probability", "%", TARGET_GROUP, blank="the model's own", step=1),
-    ] = None
-
-    @field_validator("model")
-    @classmethod
-    def _known_model(cls, name: str) -> str:
-        if name not in MODELS:
-            raise ValueError(f"should be one of {', '.join(MODELS)}")
-        return name
 
     @property
     def solder_is_illustrative(self) -> bool:

@@ -177,14 +177,9 @@ class MissionInputs(TimeOptions, FileOptions):
     ] = False
 
 
-class Inputs(ModelSettings, MissionInputs):
-    """All inputs of the analysis. The defaults of the three tables are illustrative."""
+class ModelAndTarget(ModelSettings):
+    """What judges the cycles, wherever they come from."""
 
-    noise_gate_k: Annotated[
-        float,
-        Field(ge=0, le=100, description="Cycles that swing less are left out. 0 keeps them all."),
-        Ask("Noise gate", "K", COUNTING_GROUP, _PROFILE, step=0.5),
-    ] = 0.0
     model: Annotated[
         str,
         Field(description="The equation for the cycles to failure."),
@@ -195,20 +190,6 @@ class Inputs(ModelSettings, MissionInputs):
             choices={name: model.title for name, model in MODELS.items()},
         ),
     ] = "semikron-baseplate"
-    all_models: Annotated[
-        bool,
-        Field(description="Also give the life by every other model, at the same probability."),
-        Ask("All models side by side"),
-    ] = False
-    hours_per_year: Annotated[
-        float,
-        Field(
-            ge=0.01,
-            le=HOURS_PER_YEAR,
-            description="How long the profile runs each year. 8760 is continuous use.",
-        ),
-        Ask("Hours of use a year", "h", TARGET_GROUP, _PROFILE, step=500),
-    ] = float(HOURS_PER_YEAR)
     target_years: Annotated[
         float,
         Field(ge=0.001, le=1000, description="The calendar life that the part must reach."),
@@ -226,3 +207,27 @@ class Inputs(ModelSettings, MissionInputs):
         if name not in MODELS:
             raise ValueError(f"should be one of {', '.join(MODELS)}")
         return name
+
+
+class Inputs(ModelAndTarget, MissionInputs):
+    """All inputs of the analysis. The defaults of the three tables are illustrative."""
+
+    noise_gate_k: Annotated[
+        float,
+        Field(ge=0, le=100, description="Cycles that swing less are left out. 0 keeps them all."),
+        Ask("Noise gate", "K", COUNTING_GROUP, _PROFILE, step=0.5),
+    ] = 0.0
+    all_models: Annotated[
+        bool,
+        Field(description="Also give the life by every other model, at the same probability."),
+        Ask("All models side by side"),
+    ] = False
+    hours_per_year: Annotated[
+        float,
+        Field(
+            ge=0.01,
+            le=HOURS_PER_YEAR,
+            description="How long the profile runs each year. 8760 is continuous use.",
+        ),
+        Ask("Hours of use a year", "h", TARGET_GROUP, _PROFILE, step=500, leads=True),
+    ] = float(HOURS_PER_YEAR)

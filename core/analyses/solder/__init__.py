@@ -1,7 +1,7 @@
 """Temperature cycling: the life of board-level joints, or of a module's substrate solder."""
 
 from ..analysis import Analysis, Slot
-from .evaluate import analyse, evaluate, life_of
+from .evaluate import analyse, evaluate
 from .inputs import Inputs
 from .mission import Mission, prepare
 from .mission_inputs import MissionInputs, Season
@@ -27,6 +27,5 @@ __all__ = [
     "Season",
     "analyse",
     "evaluate",
-    "life_of",
     "prepare",
 ]

@@ -1,7 +1,6 @@
 """From cycles to a life."""
 
 from ...messages import Caution
-from ...models import Life
 from ...models.board_solder.references import TC1
 from ...quantities import HOURS_PER_YEAR, duration, number, share, years
 from ...readers import Table
@@ -30,15 +29,6 @@ def analyse(inputs: Inputs, table: Table | None = None) -> Result:
     """
     inputs = inputs.settled(has_file=table is not None)
     return evaluate(inputs, prepare(inputs, table))
-
-
-def life_of(inputs: Inputs, table: Table | None = None, *, rival: bool = False) -> Life:
-    """Return the life alone, without notes, for callers that need thousands.
-
-    With `rival` it is by the other parameter set. Substrate solder has only one.
-    """
-    inputs = inputs.settled(has_file=table is not None)
-    return wear_of(inputs, prepare(inputs, table), rival=rival).life()
 
 
 def evaluate(inputs: Inputs, mission: Mission) -> Result:

@@ -50,10 +50,6 @@ class Result:
         return self.life.notes
 
     @property
-    def rival_life(self) -> Life | None:
-        return self.rival.life() if self.rival else None
-
-    @property
     def margin(self) -> float:
         """The life over the target."""
         return self.life.years / self.inputs.target_years

@@ -53,7 +53,7 @@ def damage_by_period(result: Result) -> pd.DataFrame:
         names = [str(number + 1) for number in range(len(days))]
         shares = np.bincount(day.astype(np.intp), shares, len(days))
     else:
-        start = getattr(result.mission.series, "start", None)
+        start = result.mission.series and result.mission.series.start
         first = _MONTH_STARTS[start.month - 1] + start.day - 1 + start.hour / 24 if start else 0
         of_cycle, of_day = (
             np.searchsorted(_MONTH_STARTS, (first + days_in) % 365, side="right") - 1
