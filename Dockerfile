@@ -20,6 +20,6 @@ RUN PYTHONPATH="$(python -c 'import wearout; print(wearout.__path__[0])')" \
 
 EXPOSE 8501
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
-    CMD ["python", "-c", "import urllib.request as u; u.urlopen('http://localhost:8501/_stcore/health', timeout=4)"]
+    CMD ["python", "-c", "import os, urllib.request as u; u.urlopen('http://localhost:8501' + os.path.join('/', os.getenv('STREAMLIT_SERVER_BASE_URL_PATH', ''), '_stcore/health'), timeout=4)"]
 
 CMD ["wearout", "--host", "0.0.0.0", "--port", "8501"]
