@@ -1,5 +1,6 @@
 """How an input describes itself, so that widgets and flags can be made from it."""
 
+import re
 import types
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -55,13 +56,20 @@ class Form(BaseModel):
 
     @classmethod
     def checked(
-        cls, values: Values, call: Callable[["Spec"], str] = lambda spec: spec.title
+        cls,
+        values: Values,
+        call: Callable[["Spec"], str] = lambda spec: spec.title,
+        *,
+        in_percent: bool = False,
     ) -> Self:
-        """Build the inputs, or raise an `InputError` that calls the faulty one by `call`."""
+        """Build the inputs, or raise an `InputError` that calls the faulty one by `call`.
+
+        Shares are always fractions here. `in_percent` says that the user typed them otherwise.
+        """
         try:
             return cls.model_validate(dict(values))
         except ValidationError as error:
-            raise InputError(_explain(cls, error.errors()[0], call)) from None
+            raise InputError(_explain(cls, error.errors()[0], call, in_percent)) from None
 
     def applying(self) -> dict[str, Any]:
         """Return the values of the inputs that apply, as plain data."""
@@ -147,7 +155,9 @@ def specs(form: type[BaseModel]) -> Mapping[str, Spec]:
     }
 
 
-def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], str]) -> str:
+def _explain(
+    form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], str], in_percent: bool
+) -> str:
     reason = error["msg"].removeprefix("Value error, ").removeprefix("Input ").rstrip(".")
     if not error["loc"]:
         return f"{reason}."
@@ -157,7 +167,7 @@ def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], 
         return f"There is no input called {quoted(name)}."
     place = call(spec)
     if inside and spec.kind == "form":
-        return f"{place}: {_explain(spec.type, error | {'loc': tuple(inside)}, call)}"
+        return f"{place}: {_explain(spec.type, error | {'loc': tuple(inside)}, call, in_percent)}"
     if inside:
         place += f", row {int(inside[0]) + 1}"
         place += "".join(f", {cell.title}" for cell in spec.columns if cell.name in inside[1:])
@@ -167,8 +177,14 @@ def _explain(form: type[BaseModel], error: ErrorDetails, call: Callable[[Spec], 
         return f"{place}: a value is missing."
     if error["type"] == "too_short":
         return f"{place}: needs at least {error['ctx']['min_length']} filled row(s)."
-    given = (
-        f", not {quoted(error['input'])}" if isinstance(error["input"], str | float | int) else ""
+    value, hint = error["input"], ""
+    faulty = (
+        next((cell for cell in spec.columns if cell.name in inside[1:]), spec) if inside else spec
     )
-    hint = " It is a fraction: 0.01 is 1 %." if spec.ask.unit == "%" else ""
+    if faulty.ask.unit == "%" and in_percent and isinstance(value, float):
+        value = f"{100 * value:.12g}"
+        reason = re.sub(r"\d[\d.e+-]*$", lambda bound: f"{100 * float(bound[0]):.12g}", reason)
+    elif faulty.ask.unit == "%":
+        hint = " It is a fraction: 0.01 is 1 %."
+    given = f", not {quoted(value)}" if isinstance(value, str | float | int) else ""
     return f"{place}: {reason}{given}.{hint}"

@@ -39,15 +39,21 @@ with st.sidebar:
         form.show(*form.applying(TRUST_GROUP))
 
 result = None
-with answer_place, refusals(), st.spinner("Computing"):
-    found = analysed()
-    summary(found)
-    result = found
-    # What was left blank now shows the value that it took.
-    taken = {
-        n: v for n, v in dict(result.inputs).items() if form.values[n] is None and v is not None
-    }
-    form.set(**{name: value for name, value in taken.items() if name not in budget_links.PARTS})
+if not any(form.values[name] for name in budget_links.PARTS):
+    answer_place.info(
+        "Describe your part on the Power cycling, GaN or Solder/TC page. Then come back, and take "
+        "it in with the button in the sidebar."
+    )
+else:
+    with answer_place, refusals(), st.spinner("Computing"):
+        found = analysed()
+        summary(found)
+        result = found
+        # What was left blank now shows the value that it took.
+        took = dict(result.inputs)
+        form.set(
+            **{n: took[n] for n, v in form.values.items() if v is None and took[n] is not None}
+        )
 
 with settings_place:
     form.section(TARGET_GROUP)

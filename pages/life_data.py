@@ -43,7 +43,9 @@ def shows_an_example() -> bool:
 
 with st.sidebar:
     st.subheader(DATA_GROUP, anchor=False)
-    file = uploaded(form, "Your results", DATA_GROUP, COLUMN_GROUP, MEANING_GROUP)
+    file = uploaded(
+        form, "Your results", DATA_GROUP, COLUMN_GROUP, MEANING_GROUP, FIT_GROUP, ANSWER_GROUP
+    )
     if file and form.is_new(file):
         form.set(life_unit=None)  # The example's cycles must not outvote the file's hours.
     template(TEMPLATE, "life_data")

@@ -128,7 +128,7 @@ def life_bars(
     labels = list(bars)[::-1]
     shown = np.array([bars[label][0] for label in labels]).clip(1e-12, LONGEST_STATED_YEARS)
     x_axis = log_axis(
-        x_title, min(shown.min(), target_years) / 3, max(shown.max(), target_years) * 4
+        x_title, min(shown.min(), target_years) / 3, max(shown.max(), target_years) * 20
     )
     chart = figure(x_axis, axis(y_title), height=max(260, 110 + 36 * len(labels)))
     chart.add_bar(
@@ -137,8 +137,7 @@ def life_bars(
         orientation="h",
         marker={"color": [YOURS if label == marked else SKY for label in labels]},
         text=[bars[label][1] for label in labels],
-        textposition="auto",
-        insidetextanchor="start",
+        textposition="outside",
         cliponaxis=False,
         showlegend=False,
         hovertemplate="%{y}: %{text}<extra></extra>",

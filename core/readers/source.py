@@ -4,7 +4,7 @@ import os
 from dataclasses import replace
 from typing import BinaryIO
 
-from ..messages import InputError
+from ..messages import Caution, InputError, quoted
 from .file import File
 from .formats import packed, recordings, typed, weather, workbook
 from .formats.delimited import read_delimited
@@ -36,10 +36,11 @@ def read_table(
     options = options or FileOptions()
     with file.open() as stream:
         table = _read(stream, options, Limits.from_environment())
-    if options.sheet is not None and not table.sheets:
-        raise InputError(
-            f"The file is {table.format}, and has no sheets. Leave the sheet out.", "sheet"
+    if options.sheet is not None and not table.sheets:  # One study may run over mixed files.
+        note = Caution(
+            f"The file has no sheets, so the choice of {quoted(options.sheet)} is unused."
         )
+        table = replace(table, notes=(*table.notes, note))
     return replace(table, name=name or file.name)
 
 

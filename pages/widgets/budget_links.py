@@ -1,22 +1,28 @@
 """How the mission budget and the other pages hand inputs to each other."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from core.analyses.budget import Inputs, Result
-from core.analyses.budget.evaluate import filled_in
+from core.analyses.budget.evaluate import filled_in, levers_of, with_levers_in_parts
 from core.analyses.budget.inputs import OWN
+from core.analyses.budget.levers import LEVERS
 from core.analyses.budget.parts import KINDS, Part
+from core.messages import InputError
 from core.sharing.study import Study
 
-from .details import SHOWN
-from .form import InputForm
+from .form import InputForm, shown_studies
 from .opening import open_study
 from .text import plain
 
 PARTS = [kind.field() for kind in KINDS]
 _FOLLOWED = "budget.followed"  # the preset whose values the form holds
+_KEPT = "budget.kept"  # by preset: its values and files when the user left it
+_FOR_ALL_MISSIONS = "preset", "pinned", "unknown_shape", "seed"
 _SETTLED = "budget.settled"  # by page: the inputs that the budget last sent there or took
 _GUIDE = (
     "For your own part, upload a file in the sidebar of another page. **Power cycling** gives the "
@@ -30,42 +36,35 @@ def guide() -> None:
 
 
 def follow_preset(form: InputForm[Inputs]) -> None:
-    """Fill the form when the user chooses a preset. An opened study comes filled already."""
-    preset = form.values["preset"]
-    filled = any(form.values[name] for name in PARTS)
-    if "preset" in form.received and filled:
+    """Fill the form when the user chooses a mission, and keep the last one for their return."""
+    preset, kept = form.values["preset"], st.session_state.setdefault(_KEPT, {})
+    if "preset" in form.received and any(form.values[name] for name in PARTS):
+        st.session_state[_FOLLOWED] = preset  # An opened study comes filled already.
+    if (last := st.session_state.get(_FOLLOWED)) != preset:
         st.session_state[_FOLLOWED] = preset
-    if st.session_state.get(_FOLLOWED) != preset:
-        st.session_state[_FOLLOWED] = preset
-        kept = {name: form.values[name] for name in ("pinned", "unknown_shape", "seed")}
-        fresh = filled_in(Inputs.checked({"preset": preset})).model_dump(exclude={"preset"})
-        form.set(**fresh | kept)
+        kept[last] = dict(form.values), dict(form.files)
+        fresh = filled_in(Inputs.checked({"preset": preset})).model_dump()
+        values, files = kept.get(preset, (fresh, {}))
+        form.set(**{name: value for name, value in values.items() if name not in _FOR_ALL_MISSIONS})
         form.files.clear()
+        form.files.update(files)
 
 
 def offer_other_pages(form: InputForm[Inputs]) -> None:
     """Offer to take, update or drop what the other pages last showed."""
-    shown: dict[str, tuple[Study, str]] = st.session_state.get(SHOWN, {})
-    settled = st.session_state.setdefault(_SETTLED, {})
+    shown, settled = shown_studies(), st.session_state.setdefault(_SETTLED, {})
     own = form.values["preset"] == OWN
+    button = partial(st.button, on_click=_take, width="stretch")
     for kind in KINDS:
         name, used = kind.analysis.name, bool(form.values[kind.field()])
-        study, headline = shown.get(name, (None, ""))
-        differs = study and settled.get(name) != _identity(study)
-        if study and ((own and not used) or (used and differs)):
-            label = f"{'Update from' if used else 'Take'} {kind.title}"
-            st.button(
-                label,
-                help=plain(headline),
-                on_click=_take,
-                args=(form, kind, study),
-                type="primary",
-                width="stretch",
-            )
+        study, words = shown.get(name, (None, ""))
+        changed = study and (own or name in settled) and settled.get(name) != _identity(study)
+        if study and (changed if used else own):
+            verb = "Update from" if used else "Take"
+            button(f"{verb} {kind.title}", args=(form, kind, study), type="primary")
+            st.caption(plain(words))
         if own and used:
-            st.button(
-                f"Leave out {kind.title}", on_click=_take, args=(form, kind, None), width="stretch"
-            )
+            button(f"Leave out {kind.title}", args=(form, kind, None))
 
 
 def _identity(study: Study) -> tuple[Any, ...]:
@@ -73,7 +72,9 @@ def _identity(study: Study) -> tuple[Any, ...]:
 
 
 def _take(form: InputForm[Inputs], kind: type[Part], study: Study | None) -> None:
-    """Replace one part. Its levers then show its own values, and the others keep theirs."""
+    """Replace one part. The others keep what was typed for them, and the levers start afresh."""
+    with suppress(InputError):  # There may be no other part yet.
+        form.set(**with_levers_in_parts(form.inputs(), form.files).model_dump(include=set(PARTS)))
     for slot in kind.analysis.files:
         form.files.pop(f"{kind.field()}_{slot}", None)
         if study and slot in study.files:
@@ -81,18 +82,13 @@ def _take(form: InputForm[Inputs], kind: type[Part], study: Study | None) -> Non
     if study:
         st.session_state[_SETTLED][kind.analysis.name] = _identity(study)
     st.session_state[_FOLLOWED] = OWN
-    kept = kind(study.inputs, dict.fromkeys(study.files)).settings() if study else {}
-    its = kind.levers
     form.set(
-        preset=OWN,
-        **{kind.field(): study.inputs.model_dump() if study else None},
-        **dict.fromkeys(its),
-        tolerances=[
-            row
-            for row in form.values["tolerances"]
-            if row.get("input") in kept or row.get("input") not in its
-        ],
+        preset=OWN, **dict.fromkeys(LEVERS), **{kind.field(): study and study.inputs.model_dump()}
     )
+    settings: Mapping[str, object] = {}
+    with suppress(InputError):
+        settings = levers_of(form.inputs(tolerances=()), form.files)
+    form.set(tolerances=[row for row in form.values["tolerances"] if row.get("input") in settings])
 
 
 def to_pages(form: InputForm[Inputs], result: Result) -> None:
@@ -100,7 +96,7 @@ def to_pages(form: InputForm[Inputs], result: Result) -> None:
     st.caption("Open on its page:", width="content")
     for mechanism in result.mechanisms:
         part = mechanism.part
-        explanation = f"Opens {part.title} on these inputs, in place of those that it has now."
+        explanation = f"Opens {part.title} on these inputs."
         if st.button(mechanism.title, help=explanation, icon=":material/arrow_forward:"):
             files = {slot: form.files.get(f"{part.field()}_{slot}") for slot in part.analysis.files}
             study = Study.of(part.analysis, part.inputs, files)

@@ -19,10 +19,10 @@ from core.sharing.contents import answer_table
 from core.sharing.study import Study
 
 from .answer import refusals
+from .form import shown_studies
 from .handover import offer
 from .text import bullets, plain
 
-SHOWN = "details.shown"  # by analysis: the study that its page last showed, and its headline
 _SHOWN_WHOLE_UP_TO = 20  # rows
 
 
@@ -30,7 +30,7 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
     """Show all that follows the summary. `files` are those that the result used, by slot."""
     study = Study.of(analysis, result.inputs, files)
     offer(study, result)
-    st.session_state.setdefault(SHOWN, {})[analysis.name] = study, result.headline()
+    shown_studies()[analysis.name] = study, result.subject()
     presentation = presentation_of(analysis.name)
     if tabs := presentation.tabs(result):
         places = st.tabs(list(tabs), key=f"{analysis.name}.tab", on_change="rerun")
@@ -66,7 +66,7 @@ def panels(rows: Rows) -> None:
 def _panel(panel: Panel) -> None:
     st.subheader(plain(panel.title), anchor=False)
     if isinstance(panel, Chart):
-        config = {"displaylogo": False}
+        config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
         st.plotly_chart(panel.figure, key=panel.title, alt=panel.title, config=config)
     else:
         listing(panel.table)

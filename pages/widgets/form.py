@@ -34,6 +34,10 @@ class InputForm(Generic[AnyForm]):
             st.session_state[self.name] = form.checked(opening).model_dump()
         self.values: dict[str, Any] = st.session_state[self.name]
         self.files: dict[str, File] = st.session_state.setdefault(f"{self.name}.files", {})
+        # Until this run has a result, the page shows none.
+        for name, (study, _) in list(shown_studies().items()):
+            if study.analysis.page == analysis.page:
+                del shown_studies()[name]
         self.received: dict[str, Any] = st.session_state.pop(f"{self.name}.sent", {})
         self.set(**self.received)
         if self.received:  # These are not the page's own example, so the address must hold them.
@@ -62,7 +66,7 @@ class InputForm(Generic[AnyForm]):
         used = {
             n: self.values[n] for n in form.model_fields if not self.specs[n].unmet(self.values)
         }
-        return form.checked(used | overrides)
+        return form.checked(used | overrides, in_percent=True)
 
     def inputs(self, **overrides: Any) -> AnyForm:
         return self.part(self.form, **overrides)
@@ -129,10 +133,22 @@ class InputForm(Generic[AnyForm]):
         elif spec.kind == "text":
             st.text_input(spec.title, placeholder=blank, **common)
         else:
-            limits = _limits(spec, 100 if percent else 1)
+            # No bounds: beyond one, the widget would keep the old result beside the new text.
+            whole = spec.kind == "integer"
             st.number_input(
-                spec.title, value=None if optional else "min", placeholder=blank, **limits, **common
+                spec.title,
+                value=None if optional else "min",
+                placeholder=blank,
+                step=(int if whole else float)(spec.ask.step or 1),
+                format="%d" if whole else "%e" if (spec.default or 0) >= 1e9 else "%g",
+                **common,
             )
+
+
+def shown_studies() -> dict[str, tuple[Study, str]]:
+    """Return by analysis the study that its page last showed, and a line on what that was."""
+    shown: dict[str, tuple[Study, str]] = st.session_state.setdefault("shown studies", {})
+    return shown
 
 
 def send(analysis: str, **values: Any) -> None:
@@ -148,15 +164,3 @@ def restore(study: Study) -> None:
     state[f"{name}.seen"] = WeakSet(study.files.values())
     state[f"{name}.awaited"] = study.missing
     forget(name)
-
-
-def _limits(spec: Spec, scale: float) -> dict[str, Any]:
-    whole = spec.kind == "integer"
-    kind = int if whole else float
-    low, high = (None if bound is None else kind(f"{bound * scale:.12g}") for bound in spec.bounds)
-    return {
-        "min_value": low,
-        "max_value": high,
-        "step": kind(spec.ask.step or 1),
-        "format": "%d" if whole else "%e" if (spec.default or 0) >= 1e9 else "%g",
-    }

@@ -1,9 +1,10 @@
 """Handing a result over: its link, its study file and its reports."""
 
+import json
 import os
 from functools import partial
 from typing import NamedTuple
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -85,8 +86,12 @@ def _keep_in_address(study: Study, token: str) -> None:
     elif token == st.session_state.setdefault(f"{study.analysis.page}.opening token", token):
         wanted = {}  # The page's own example needs no address.
     know(token)
-    if wanted != st.query_params.to_dict():
-        st.query_params.from_dict(wanted)
+    # Streamlit's own way would add an entry to the browser's history for every edit.
+    query = json.dumps(f"?{urlencode(wanted)}" if wanted else "")
+    script = (
+        f"<script>history.replaceState(history.state, '', location.pathname + {query})</script>"
+    )
+    st.html(script, unsafe_allow_javascript=True)
 
 
 def _share(study: Study, token: str) -> None:

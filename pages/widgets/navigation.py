@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from .handover import title_bar
-from .opening import ask_for_missing, follow_address
+from .opening import ask_for_missing, follow_address, offer_earlier_inputs
 
 # A page's address is its file's name, and stays for good.
 PAGES = {
@@ -54,4 +54,5 @@ def enter(name: str) -> None:
     if (opened := follow_address()) not in (None, name):
         st.switch_page(_FOLDER / f"{opened}.py")
     title_bar(PAGES[name][0])
+    offer_earlier_inputs(name)
     ask_for_missing(st.session_state.get(f"{name}.analysis", name.replace("_", "-")))

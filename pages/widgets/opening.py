@@ -8,11 +8,12 @@ from core.sharing import bundle, link
 from core.sharing.store import Receipt, Store
 from core.sharing.study import Mention, Study
 
-from .form import restore
+from .form import restore, shown_studies
 from .text import plain
 
 _KNOWN = "links.known"  # what this session has opened, or put into the address bar itself
 SHARES = "links.shares"  # by page: the id and the study of a share that was opened
+_REPLACED = "links.replaced"  # by page: the user's own study, before another was opened
 _OPENED = "links.opened"  # a study whose page is yet to be shown
 
 
@@ -54,9 +55,28 @@ def _linked_study(token: str | None, share_id: str | None) -> Study:
 
 def open_study(study: Study) -> None:
     """Load a study into its page, and go there with the next run."""
+    page, replaced = study.analysis.page, st.session_state.setdefault(_REPLACED, {})
+    replaced.pop(page, None)
+    for earlier, _ in shown_studies().values():
+        example = st.session_state.get(f"{page}.opening token")
+        if earlier.analysis.page == page and link.to_token(earlier) not in (
+            example,
+            link.to_token(study),
+        ):
+            replaced[page] = earlier
     restore(study)
     st.session_state[f"{study.analysis.page}.analysis"] = study.analysis.name
     st.session_state[_OPENED] = study.analysis.page
+
+
+def offer_earlier_inputs(page: str) -> None:
+    """Let the user go back to work that an opened study has taken the place of."""
+    replaced = st.session_state.get(_REPLACED, {})
+    if page in replaced:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption("These inputs have replaced yours.", width="content")
+            st.button("Bring mine back", on_click=open_study, args=(replaced[page],))
+            st.button("Dismiss", on_click=replaced.pop, args=(page,), type="tertiary")
 
 
 def _deletion(text: str) -> None:

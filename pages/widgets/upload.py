@@ -57,7 +57,12 @@ def uploaded(
         kept = [file for file in files if compare and file.name not in {f.name for f in new}]
         if len(new + kept) > _MOST_COMPARED:
             st.toast(f"Only {_MOST_COMPARED} files are compared. `wearout batch` takes any number.")
+        # Earlier files keep their sheet and columns. If the new one lacks those, it says so.
+        named = {
+            n: form.values[n] for n, s in form.specs.items() if s.ask.names_column or n == "sheet"
+        }
         hold((new + kept)[:_MOST_COMPARED], fresh=True)
+        form.set(**(named if kept else {}))
 
     def take() -> None:
         if uploads := st.session_state[key]:

@@ -54,6 +54,18 @@ def test_a_reload_keeps_typed_inputs_and_asks_for_the_file(browser, address, fil
         assert visitor.answer() == seen
 
 
+def test_edits_follow_into_the_address_and_not_into_the_history(browser, address):
+    with visit(browser, f"{address}/validation") as visitor:
+        visitor.go_to("Solder/TC")
+        visitor.type("Swing ΔT", 41)
+        visitor.type("Swing ΔT", 42)
+        seen = visitor.answer()
+        visitor.page.reload()
+        assert visitor.answer() == seen
+        visitor.page.go_back()
+        expect(visitor.page.get_by_role("heading", level=1)).to_have_text("Validation")
+
+
 def test_a_study_is_saved_and_opened_from_any_page(browser, address, file, wearout):
     with visit(browser, f"{address}/power_cycling") as visitor:
         visitor.upload(file(SQUARE))

@@ -59,3 +59,9 @@ def test_visitors_share_nothing(open_page):
     first = open_page("power_cycling").upload(PROFILE, "mine.csv")
     assert "mine.csv" in first.text("caption")
     assert "mine.csv" not in open_page("power_cycling").text("caption")
+
+
+def test_a_value_out_of_range_is_refused_in_the_unit_that_was_typed(page):
+    page.set(failure_probability=150)
+    assert page.text("error").endswith("less than or equal to 99, not '150'.")
+    assert not page.text("header")

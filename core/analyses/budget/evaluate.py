@@ -1,5 +1,6 @@
 """From a preset or other pages' inputs to a budget."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ...fields import specs
@@ -7,7 +8,7 @@ from ...messages import InputError
 from ...mission.budget import part_probability
 from .design import Design, shared_settings
 from .inputs import Inputs
-from .levers import LEVERS
+from .levers import LEVERS, Setting
 from .parts import KINDS, Part
 from .presets import PRESETS
 from .result import Result
@@ -95,3 +96,16 @@ def _parts(inputs: Inputs, data: dict[str, Any]) -> tuple[Part, ...]:
             "preset",
         )
     return parts
+
+
+def with_levers_in_parts(inputs: Inputs, slots: Iterable[str]) -> Inputs:
+    """Return the same design, with the levers blank and their values written into the parts."""
+    chosen = {name: value for name in LEVERS if (value := getattr(inputs, name)) is not None}
+    parts = _parts(inputs, dict.fromkeys(slots))
+    changed = {part.field(): part.changed(part.changes_for(chosen)) for part in parts}
+    return inputs.model_copy(update=changed | dict.fromkeys(LEVERS))
+
+
+def levers_of(inputs: Inputs, slots: Iterable[str]) -> dict[str, Setting]:
+    """Return the levers that a mission has, without computing it."""
+    return shared_settings(_parts(inputs, dict.fromkeys(slots)))

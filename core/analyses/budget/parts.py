@@ -225,7 +225,7 @@ class PowerCycling(Module):
 
 
 class Inverter(Module):
-    title = "Inverter"
+    title = "Power cycling (application)"
     analysis, slow_inputs = inverter.ANALYSIS, inverter.SimulationInputs
     levers = (
         "coolant_c",

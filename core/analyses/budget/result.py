@@ -25,7 +25,8 @@ from ..analysis import KeyFigure, finite
 from . import changes, trust
 from .design import Design
 from .inputs import OWN, PRESET_TITLES, Inputs, Pinned
-from .parts import MECHANISMS, Part
+from .levers import LEVERS, setting_text
+from .parts import MECHANISMS, Gan, Part
 from .presets import PRESETS
 
 _COMBINING = Method(
@@ -65,6 +66,17 @@ class Mechanism(NamedTuple):
     @property
     def has_scatter(self) -> bool:
         return self.own.shape_mark != "assumed"
+
+    def scatter_note(self) -> str:
+        text = (
+            f"{self.title} has no published scatter. Its life at this probability rests on an "
+            f"assumed Weibull shape of {self.own.weibull_shape:g}."
+        )
+        if self.name not in Gan.UNKNOWN_SCATTER:
+            return text
+        whose = f"to {probability(self.own.failure_probability)} failures"
+        whose = whose if self.own.lower_bound else "for a typical part"
+        return f"{text} Its page assumes none, and gives {years(self.own.years)} {whose}."
 
 
 def life_text(value: float, lower_bound: bool = False) -> str:
@@ -234,6 +246,8 @@ class Result:
             best = self.remedies[0]
             gives = "at least " * best.life.lower_bound + years(best.life.years)
             return f"The smallest single change that meets it: {best}. That gives {gives}."
+        if self.mechanisms[0].name in Gan.UNKNOWN_SCATTER:
+            return "No single change here meets it. If you know the scatter, enter its shape."
         part = self.mechanisms[0].part
         return f"No single change here meets it. {part.title} says: {part.answer.verdict()}"
 
@@ -250,11 +264,15 @@ class Result:
         notes: list[str] = []
         for mechanism in self.mechanisms:
             if not mechanism.has_scatter:
-                text = (
-                    f"{mechanism.title} has no published scatter. Its life at this probability "
-                    f"rests on an assumed Weibull shape of {mechanism.own.weibull_shape:g}."
-                )
+                text = mechanism.scatter_note()
                 notes.append(Caution(text) if mechanism is self.mechanisms[0] else text)
+        own = {part.title: part.settings() for part in self.design.parts}
+        for name in (name for name in LEVERS if name not in self.design.settings):
+            if values := [
+                f"{setting_text(name, s[name])} on {t}" for t, s in own.items() if name in s
+            ]:
+                text = f"{LEVERS[name].ask.label} differs between the pages: {', '.join(values)}."
+                notes.append(Caution(f"{text} Each keeps its own."))
         if self.spread and self.spread.refused:
             text = f"{self.spread.refused} draws within the tolerances are left out of the band."
             notes.append(Caution(f"{text} {self.spread.reason}"))
