@@ -9,6 +9,7 @@ from ..quantities import Floats
 _OFF_BELOW = 0.2  # of the peak
 _HYSTERESIS = 0.25  # of the swing, from either level, so that ringing makes no edges
 _STEADY_WITHIN = 0.05  # of the level
+_SUSTAINED = 0.1  # of the time
 _MOST_LEVELS = 4096
 
 
@@ -44,16 +45,31 @@ def _median(volts: Floats, weights: Floats) -> float:
     return float(np.quantile(volts, 0.5, weights=weights, method="inverted_cdf"))
 
 
-def levels_of(time_s: Floats, volts: Floats) -> Levels:
+def levels_of(time_s: Floats, volts: Floats, *, mostly_high: bool = False) -> Levels:
+    """With `mostly_high`, as a drain is, ringing may be many times as high as the level."""
     weights = np.diff(cell_bounds(time_s))
     held = weights > 0
-    high = held & (volts > _OFF_BELOW * volts[held].max())
+    top_v = volts[held].max()
+    if mostly_high:
+        sustained_v = np.quantile(volts, 1 - _SUSTAINED, weights=weights, method="inverted_cdf")
+        top_v = sustained_v if sustained_v > top_v / 20 else top_v
+    high = held & (volts > _OFF_BELOW * top_v)
     if not high.any():  # It is never positive.
         level_v = _median(volts, weights)
         return Levels(level_v, level_v, float(volts.max()))
     low = held & ~high
     low_v = _median(volts[low], weights[low]) if low.any() else None
     return Levels(_median(volts[high], weights[high]), low_v, float(volts.max()))
+
+
+def plateau_above(time_s: Floats, volts: Floats, level_v: float) -> float | None:
+    """Return a higher voltage at which the signal also rests, for a tenth of the time or more."""
+    weights = np.diff(cell_bounds(time_s))
+    middle_v = np.quantile(volts, 1 - _SUSTAINED / 2, weights=weights, method="inverted_cdf")
+    near = np.abs(volts - middle_v) <= _STEADY_WITHIN / 2 * abs(middle_v)
+    if middle_v > 1.1 * level_v > 0 and weights[near].sum() >= _SUSTAINED * weights.sum():
+        return _median(volts[near], weights[near])
+    return None
 
 
 def _rising_edges(time_s: Floats, volts: Floats, low_v: float, high_v: float) -> Floats:

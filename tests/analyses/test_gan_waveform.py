@@ -143,3 +143,32 @@ def test_any_trace_gives_a_life_or_a_refusal(samples):
 def test_real_exports_of_other_circuits_are_outside_the_model(real_file, name, values):
     result = ANALYSIS.run(Inputs.checked(values), {"table": File.at(real_file(name))})
     assert "outside the model" in result.headline()
+
+
+def measured_drain(volts_at):
+    time_s = np.arange(20_000) * 0.5e-9
+    table = table_from_columns(
+        {"time_s": time_s, "vds_v": volts_at(np.arange(20_000) % 4000 * 0.5e-9)}
+    )
+    return analyse(Inputs(temperature_c=75), table).to_json()["drain"]
+
+
+def test_in_discontinuous_mode_the_turn_off_voltage_is_the_bus():
+    found = measured_drain(lambda t: np.select([t < 0.5e-6, t < 1e-6], [0, 115], 60))
+    typed = analyse(Inputs(vds_v=115, frequency_khz=500, temperature_c=75)).lives["drain"]
+    assert found["life_years"] == pytest.approx(typed.years, rel=1e-3)
+
+
+@pytest.mark.parametrize("bus_v", [12, 24])
+def test_a_low_bus_is_found_under_high_ringing(bus_v):
+    def volts_at(t):
+        return np.where(t < 1e-6, bus_v + 100 * np.exp(-t / 20e-9) * np.sin(6e8 * t), 0)
+
+    assert measured_drain(volts_at)["level_v"] == pytest.approx(bus_v, abs=0.1)
+
+
+def test_drift_that_starts_under_stress_gets_a_caution():
+    readings = table_from_columns(
+        {"time_min": [1, 10, 100, 1000], "rds_mohm": [10.6, 10.9, 11.2, 11.4]}
+    )
+    assert "Add a row at time 0" in analyse(Inputs(), drift=readings).notes[0]

@@ -111,7 +111,7 @@ def _trace(
     given_khz: float | None,
     notes: list[str],
 ) -> Trace:
-    levels = waveform.levels_of(time_s, volts)
+    levels = waveform.levels_of(time_s, volts, mostly_high=terminal == "drain")
     record_s = float(time_s[-1])
     outside = _implausible(terminal, column, levels)
     if outside or levels.steady:
@@ -125,13 +125,23 @@ def _trace(
         span_s, periods = waveform.whole_periods(time_s, volts, edges), len(edges) - 1
         khz = 1e-3 * periods / float(edges[-1] - edges[0])
         notes += _period_notes(edges, khz, given_khz)
+        if terminal == "drain" and (top_v := waveform.plateau_above(time_s, volts, levels.high_v)):
+            # In discontinuous mode it turns off to one voltage, and then idles at a lower one.
+            text = f"The drain rests at both {number(levels.high_v)} and {number(top_v)} V."
+            notes.append(Caution(f"{text} The higher counts as the bus that it switches."))
+            levels = levels._replace(high_v=top_v)
     elif given_khz:
         span_s, periods = waveform.one_period(time_s, volts, 1e-3 / given_khz), 0
         khz = given_khz * max(int(((edges >= span_s[0]) & (edges < span_s[1])).sum()), 1)
+        if khz > given_khz:
+            text = f"The shot crosses its level {khz / given_khz:.0f} times, which counts as"
+            notes.append(
+                Caution(f"{text} {number(khz)} kHz. If that is ringing, this is cautious.")
+            )
     else:
         raise InputError(
             f"Column {quoted(column)} holds a single shot or burst, not a run of whole periods. "
-            "Give the rate at which it repeats.",
+            "Give the rate at which it repeats, as the repetition rate.",
             "repetition_khz",
         )
     trace = Trace(terminal, column, time_s, volts, levels, span_s, periods, khz)

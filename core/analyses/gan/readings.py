@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...messages import Caution, InputError, listed, quoted
-from ...quantities import Floats, number, rows
+from ...quantities import Floats, duration, number, rows
 from ...readers import Column, Table, TimeOptions
 from ...readers.time_axis import time_axis
 from ...readers.units import quantity_of, words
@@ -107,6 +107,13 @@ def readings_from(table: Table, inputs: Inputs) -> Readings:
     if not inputs.drift_values:
         text = f"Column {quoted(column.name)} is read as {_READ_AS[kind]}."
         notes.append(Caution(text) if kind == "fraction" else text)
+    if kind == "resistance" and stressed[0]:
+        notes.append(
+            Caution(
+                f"The first reading is {duration(float(time_s[0]))} into the stress. Drift before "
+                "it is not counted, so the life may be far too long. Add a row at time 0."
+            )
+        )
     rise = _rise(column, values, kind)
     return Readings(table.name, column.name, kind, time_s[stressed], rise[stressed], tuple(notes))
 

@@ -188,9 +188,10 @@ class VoltageFinding(LifeFinding):
             options.append(f"an overshoot of {time}{duty.words(percent, 'the rule')}")
         if self.limits.level_v and len(self.loads) > 1:
             room_v = rounded_down(min(self.limits.level_v, self.rating_v) - self.level_v)
-            options.append(
-                f"{_volts(abs(room_v))} {'less' if room_v < 0 else 'more'} in every state"
-            )
+            if room_v > 0:
+                options.append(f"{_volts(room_v)} more in every state")
+            elif room_v < 0 and with_level:  # Where the life suffices, only the rating asks for it.
+                options.append(f"{_volts(-room_v)} less in every state")
         elif level.limit and (with_level or not options):
             options.append(f"a {self.level_name} of {level.words(_volts, 'the rating')}")
         return options
