@@ -170,7 +170,11 @@ def _explain(
         return f"{place}: {_explain(spec.type, error | {'loc': tuple(inside)}, call, in_percent)}"
     if inside:
         place += f", row {int(inside[0]) + 1}"
-        place += "".join(f", {cell.title}" for cell in spec.columns if cell.name in inside[1:])
+        place += "".join(
+            f", {cell.title if in_percent else cell.ask.label}"
+            for cell in spec.columns
+            if cell.name in inside[1:]
+        )
     if error["type"] == "extra_forbidden":
         return f"{place}: there is no column called {quoted(inside[-1])}."
     if error["type"] == "missing" or error["input"] is None:

@@ -118,11 +118,16 @@ def _heating(
         lower = i if value >= lowest else lower
         i += 1
     t_on_s = _dwell_end(time_s, values, period_s, dwell, first, last, high) - start_s
-    if lower > dwell + 1:
+    if (
+        lower > dwell + 1
+        and LOWER_DWELLS[0][1] * (_time(time_s, period_s, lower) - start_s) > t_on_s
+    ):
         on_top_s = t_on_s
         for depth, weight in LOWER_DWELLS[::-1]:
             while _value(values, period_s, lower) < high - depth * (high - low):
                 lower -= 1
+            if weight * (_time(time_s, period_s, lower) - start_s) <= t_on_s:
+                continue
             end_s = _dwell_end(time_s, values, period_s, lower, first, last, high)
             if end_s - start_s <= on_top_s:  # It falls from the top in one go.
                 break

@@ -150,3 +150,8 @@ def test_the_command_saves_the_preset_filled_in(wearout, tmp_path):
     ).json
     assert "[inputs.on_solder]" in (tmp_path / "S.toml").read_text("utf-8")
     assert wearout("run", tmp_path / "S.toml", "--json").json == saved
+
+
+def test_a_gate_above_its_rating_is_no_pass_and_a_short_lived_one_a_sure_miss():
+    assert not run(preset="solar", vgs_v=6.2).meets_target
+    assert "is missed" in run(preset="dc-dc", vgs_v=6.6).headline()

@@ -66,3 +66,8 @@ def test_a_typed_cycle_beside_a_file_is_refused(wearout, file):
 )
 def test_bad_input_names_its_cause(wearout, flags, reason):
     assert reason in wearout("solder", *flags.split()).refusal
+
+
+def test_self_heating_does_not_swap_the_board_for_the_ambient(wearout, file):
+    path = file("time_h,T_amb,T_board\n0,10,10\n12,30,60\n24,10,10\n")
+    assert "Choose the column" in wearout("solder", path, "--self-heating", 5).refusal

@@ -8,12 +8,13 @@ from typing import Any, ClassVar
 from ...fields import Form, specs
 from ...messages import InputError
 from ...models import Life
+from ...models.gan.gate import RATING_V
 from ...models.power_cycling import MODELS
 from ...readers import File, Table
 from .. import gan, inverter, power_cycling, solder
 from ..analysis import Analysis, Answer, Slot
 from ..gan.capture import capture_of
-from ..gan.findings import Drain, LifeFinding
+from ..gan.findings import Drain, Gate, LifeFinding
 from ..solder.board import rival_model
 from ..solder.wear import wear_of
 from .levers import Setting
@@ -143,7 +144,11 @@ class Gan(Part):
     def limits(self) -> list[tuple[str, bool | None]]:
         findings = self.evaluate(self.inputs, self.prepared).findings
         rules = [finding.rule for finding in findings if isinstance(finding, Drain)]
-        return [(rule.sentence(), rule.passes) for rule in rules] + [
+        drives_v = [finding.level_v for finding in findings if isinstance(finding, Gate)]
+        too_high = f"The gate's drive level is above its rating of {RATING_V:g} V."
+        found: list[tuple[str, bool | None]] = [(too_high, False) for v in drives_v if v > RATING_V]
+        found += [(rule.sentence(), rule.passes) for rule in rules]
+        return found + [
             (f"{finding.title}: {finding.sentence()}.", finding.meets_target)
             for finding in findings
             if not isinstance(finding, LifeFinding)

@@ -183,7 +183,13 @@ class Result:
     def headline(self) -> str:
         life, limiting = self.life, self.mechanisms[0]
         if not self.lasts:
-            outcome = "is not shown to be met" if life.lower_bound else "is missed"
+            known = [m.own for m in self.mechanisms if not m.own.lower_bound]
+            surely = (
+                known
+                and Risks.of(known, self.design.count).failed(self.design.target_years)
+                > life.failure_probability
+            )
+            outcome = "is missed" if surely or not life.lower_bound else "is not shown to be met"
         else:
             outcome = "is met" if self.meets_target else "is met for wear, but a limit is not"
         if flipping := self.flipping:

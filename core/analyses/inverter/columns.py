@@ -42,7 +42,7 @@ CURRENT = Role(
     (0, 1e5),
 )
 DC_VOLTAGE = Role(
-    "DC voltage", "voltage", r"\b[uv]?dc\b|\bbus\b|batt", possible=(0, 1e4), only_exact=True
+    "DC voltage", "voltage", r"\b[uv]?(dc|bus)\b|batt", possible=(0, 1e4), only_exact=True
 )
 AIR = Role(
     "air or coolant temperature",
@@ -68,6 +68,7 @@ FREQUENCY = Plain(
     (-1e4, 1e4),
     (("khz", 1e3), ("rad/s", 1 / (2 * np.pi))),
 )
+SWITCHING = r"\bf ?(sw|pwm)\b|(\bsw|switch\w*|pwm|carrier) freq|schaltfreq"
 MODULATION = Plain("modulation", r"modulat|\bmod\b|^m( ?[ai])?$", (0, 1.16))
 POWER_FACTOR = Plain("power factor", r"power ?factor|\bcos|\bpf\b", (-1, 1))
 GRADE = Plain("road grade", r"\b(grade|gradient|slope)\b", (-0.6, 0.6))

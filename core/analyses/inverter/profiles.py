@@ -68,6 +68,11 @@ def operating_points(
         hint = f" The file seems to suit another mission: {APPLICATIONS[likely].title.lower()}."
         raise InputError(f"{error}{hint}", *error.settings, "application") from None
     notes[:0] = columns.series.notes
+    if found := roles.named(table, roles.SWITCHING):
+        text = f"Column {quoted(found[0])} seems to hold the switching frequency, which"
+        if inputs.switching_khz is None:
+            raise InputError(f"{text} can only be a constant. Give its highest.", "switching_khz")
+        notes.append(f"{text} is taken as a constant {inputs.switching_khz:g} kHz instead.")
     return points, columns
 
 

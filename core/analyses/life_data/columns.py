@@ -33,7 +33,9 @@ _END = r"\b(end|right|upper|until|stop|bis)\b|^to\b(?! fail)|\bto$"
 _LIFE = r"\b(life|lifetime|ttf|tbd|age|miles|km)\b|to fail|fail\w* (time|at)\b|lebensdauer"
 _STATUS = r"status|state|cens|fail|event|susp|surviv|result|outcome|running|ausf"
 _COUNT = r"\b(count|qty|quantity|freq|frequency|anzahl)\b"
-_MAYBE_COUNT = r"\b(n|weight|parts|units)\b|^number( of| in|$)"  # or a serial number
+_MAYBE_COUNT = (
+    r"\b(n|weight|parts|units|samples|duts)\b|^(number|no)( of| in|$)"  # or a serial number
+)
 _LEG = r"\b(leg|group|lot|batch|type|variant|design|condition|vendor|stress|gruppe)\b"
 
 Test = Callable[[Column], bool]
@@ -49,6 +51,10 @@ def _number(pattern: str) -> Test:
 
 def _measures(quantity: str) -> Test:
     return lambda column: column.numeric and quantity_of(column.name, column.unit) == quantity
+
+
+def _other_stress(column: Column) -> bool:
+    return _number(_STRESS)(column) and not _measures("temperature")(column)
 
 
 def _no_life(test: Test) -> Test:
@@ -67,7 +73,7 @@ def _tests(setting: str, table: Table, chosen: Chosen) -> list[Test]:
     end = [_number(_END)] if "start_column" in chosen else []
     tests: dict[str, list[Test]] = {
         "stress_column": [
-            _no_life(test) for test in (_number(SWING), _number(_STRESS), _measures("voltage"))
+            _no_life(test) for test in (_number(SWING), _other_stress, _measures("voltage"))
         ],
         "temperature_column": [
             _no_life(test) for test in (_measures("temperature"), _number(_TEMPERATURE))
@@ -98,6 +104,9 @@ def choose_columns(table: Table, inputs: Inputs, notes: list[str]) -> Chosen:
             message = f"Column {quoted(column.name)} is chosen twice. Give it one role."
             raise InputError(message, setting)
 
+    if not told.keys() & {"status_column", "count_column"}:
+        _refuse_two_counts(table)
+
     def guess(setting: str, tests: list[Test], *, sure: bool) -> None:
         if setting in told or setting in chosen:
             return
@@ -121,6 +130,24 @@ def choose_columns(table: Table, inputs: Inputs, notes: list[str]) -> Chosen:
         name = quoted(chosen["start_column"].name)
         notes.append(Caution(f"Column {name} is taken as the time when parts last worked."))
     return chosen
+
+
+def _refuse_two_counts(table: Table) -> None:
+    """Taking the failures for a status would drop the survivors beside them."""
+    failed, survived = (
+        [
+            c
+            for c in table.columns
+            if _number(pattern)(c) and not named(f"{CYCLES}|{_LIFE}|time|hour", c)
+        ]
+        for pattern in (r"\bfail", r"surviv|susp")
+    )
+    if failed and survived and not (failed[0].numbers() + survived[0].numbers() == 1).all():
+        raise InputError(
+            f"Columns {listed([failed[0].name, survived[0].name])} seem to count both kinds of "
+            "part in one row. Give failures and survivors separate rows, with a count each.",
+            "status_column",
+        )
 
 
 def _is_empty(column: Column, chosen: Chosen) -> bool:

@@ -77,6 +77,13 @@ def likely_source(table: Table, chosen: str) -> str:
 
 def _role(inputs: MissionInputs, table: Table) -> Role:
     if inputs.self_heating_k and best_fit(table, AMBIENT) == Fit.NAMED:
+        if not inputs.column and best_fit(table, JOINT) == Fit.NAMED:
+            raise InputError(
+                "The file has both an ambient temperature and that of the board, which holds the "
+                "self-heating already. Choose the column to add it to, or leave it out.",
+                "column",
+                "self_heating_k",
+            )
         return AMBIENT
     if best_fit(table, JOINT) == Fit.NAMED:
         return JOINT

@@ -20,7 +20,7 @@ class Point(Form):
         Literal["end-of-life", "crack", "no-crack"],
         Field(description="The state of the substrate solder. A vendor's point is an end of life."),
         Ask("Found", choices=OUTCOMES),
-    ]
+    ] = "end-of-life"
     crack_mm: Annotated[float | None, Field(ge=0, le=200), Ask("Crack length", "mm")] = None
 
     @model_validator(mode="after")
