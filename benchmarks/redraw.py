@@ -17,7 +17,9 @@ from .measure import Figure
 from .signals import Columns, write_log
 
 ROWS = 1_000_000
-_CHART = "JSON.stringify(document.querySelector('.js-plotly-plot')?.data ?? 0)"
+_CHART = """(chart =>
+    JSON.stringify(chart?.data ? [chart.layout.yaxis.range, chart.data[0].text] : 0)
+)(document.querySelector('.js-plotly-plot'))"""
 _LONGEST_TRACE = """Math.max(...[...document.querySelectorAll('.js-plotly-plot')]
     .flatMap(chart => chart._fullData).map(trace => trace.x.length))"""
 

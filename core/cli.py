@@ -7,6 +7,9 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+# Before NumPy loads. Our matrices are tiny, and its idle threads would spin on the cores we need.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 from cyclopts import App, CycloptsError
 
 from . import __version__
