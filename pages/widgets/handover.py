@@ -34,8 +34,11 @@ class _Made(NamedTuple):
 
 def title_bar(title: str) -> None:
     """Draw the title, and beside it the menus that `offer` fills once there is a result."""
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.title(title, anchor=False, width="stretch")
+    bar = st.container(
+        horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
+    )
+    bar.title(title, anchor=False, width="content")
+    with bar.container(horizontal=True, width="content"):  # On a phone they wrap together.
         share = st.container(width="content")
         with st.popover("Study", icon=":material/folder_open:"):
             save = st.container()

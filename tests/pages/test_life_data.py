@@ -53,3 +53,13 @@ def test_one_click_makes_the_fit_the_power_cycling_model(page):
     click(click(page, "Synthetic"), "Use for power cycling")
     assert "Model: Your own curve" in page.text("caption")
     assert page.widgets()["custom_n"].value == pytest.approx(4.5, rel=0.03)
+
+
+def test_one_click_makes_a_fit_the_solder_pages_own_test(open_page):
+    page = open_page("life_data")
+    next(b for b in page.app.button if b.label == "Use for board-level solder").click()
+    page.run().app.switch_page("pages/solder.py")
+    widgets = page.run().widgets()
+    assert widgets["reference"].value == "own"
+    assert widgets["own_weibull_shape"].value == pytest.approx(6.220, rel=1e-3)  # table 3-6, 2 oz
+    assert "failures" in page.text("header")
