@@ -1,5 +1,7 @@
 """What the core says to people: errors and notes."""
 
+from collections.abc import Iterable
+
 
 class InputError(ValueError):
     """The input cannot be used. The message is one line that names the cause and the fix.
@@ -16,6 +18,11 @@ class Caution(str):
     """A note that may change the decision, so it is shown beside the answer and never folded."""
 
     __slots__ = ()
+
+
+def cautions_first(notes: Iterable[str]) -> tuple[str, ...]:
+    """Return the cautions and then the other notes, each in the order in which they came."""
+    return tuple(sorted(notes, key=lambda note: not isinstance(note, Caution)))
 
 
 def quoted(text: object, limit: int = 60) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...messages import Caution
+from ...messages import Caution, cautions_first
 from ...mission.budget import Risks, part_probability, scale_years
 from ...models import Life
 from ...models.provenance import EPC, Method
@@ -288,7 +288,7 @@ class Result:
         notes += [text for text, passes in self.limits if passes]
         for part in self.design.parts:
             notes += [type(note)(f"{part.title}: {note}") for note in part.notes()]
-        return tuple(sorted(notes, key=lambda note: not isinstance(note, Caution)))
+        return cautions_first(notes)
 
     def more_lines(self) -> list[str]:
         return [

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ...messages import Caution
+from ...messages import Caution, cautions_first
 from ...models import Life
 from ...models.gan import rates
 from ...models.provenance import Method
@@ -116,7 +116,7 @@ class Result:
     def notes(self) -> tuple[str, ...]:
         notes = [*(self.capture.notes if self.capture else ()), *self._own_notes()]
         notes += [note for finding in self.judged for note in finding.notes()]
-        return tuple(sorted(dict.fromkeys(notes), key=lambda note: not isinstance(note, Caution)))
+        return cautions_first(dict.fromkeys(notes))
 
     def _own_notes(self) -> Iterator[str]:
         idle = 1 - sum(state.time_fraction for state in self.states)

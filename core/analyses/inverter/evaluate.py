@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...messages import Caution, InputError
+from ...messages import Caution, InputError, cautions_first
 from ...mission.cycles import Cycles
 from ...models import Life
 from ...models.power_cycling import MODELS, Curve, ModelSettings
@@ -75,8 +75,8 @@ def evaluate(inputs: Inputs, simulation: Simulation) -> Result:
             f"The model's Nf holds at {probability(own['switch'].failure_probability)} failures. "
             f"It is converted with an assumed Weibull shape of {inputs.weibull_shape:g}."
         )
-    ordered = sorted(dict.fromkeys(notes), key=lambda note: not isinstance(note, Caution))
-    return Result(inputs, simulation, parts, settings, years_per_pass, tuple(ordered))
+    ordered = cautions_first(dict.fromkeys(notes))
+    return Result(inputs, simulation, parts, settings, years_per_pass, ordered)
 
 
 def _settings(chip: str, inputs: Inputs, simulation: Simulation) -> ModelSettings:

@@ -2,7 +2,7 @@
 
 import math
 
-from ...messages import Caution
+from ...messages import cautions_first
 from ...mission.damage import miner_sum
 from ...models import Life
 from ...models.power_cycling import MODELS
@@ -55,7 +55,7 @@ def evaluate(inputs: Inputs, mission: Mission) -> Result:
             f"The model's Nf holds at {probability(own.failure_probability)} failures. It is "
             f"converted with an assumed Weibull shape of {inputs.weibull_shape:g}.",
         )
-    notes = tuple(sorted(notes, key=lambda note: not isinstance(note, Caution)))
+    notes = cautions_first(notes)
     allowed = years_per_pass / inputs.target_years
     compared = [
         n for n, m in MODELS.items() if n == inputs.model or (inputs.all_models and m.published)

@@ -24,17 +24,22 @@ def notes_on(
         return
     if inputs.noise_gate_k and (gated := mission.cycles.count.sum() - cycles.count.sum()):
         lost = max(1 - damage.total / total_damage(mission.cycles, curve), 0.0)
-        text = (
-            f"The noise gate of {inputs.noise_gate_k:g} K leaves out {number(gated)} of the "
-            f"cycles, with {share(lost)} of the damage."
-        )
-        yield Caution(text) if lost > 0.05 else text
+        yield gate_note(inputs.noise_gate_k, gated, lost)
     if inputs.hours_per_year < HOURS_PER_YEAR:
         yield "Cooling down between uses counts only if the profile holds it."
     spikes = list(_spikes(mission.profile, cycles, damage))
     yield from spikes
     if not spikes or mission.profile.step_s >= 60:  # A spike is no sign of coarse sampling.
         yield from _sampling(mission.profile, cycles, damage)
+
+
+def gate_note(gate_k: float, cycles: float, lost: float) -> str:
+    """Say how many cycles a noise gate leaves out, and what share of the damage."""
+    text = (
+        f"The noise gate of {gate_k:g} K leaves out {number(cycles)} of the cycles, with "
+        f"{share(lost)} of the damage."
+    )
+    return Caution(text) if lost > 0.05 else text
 
 
 def extrapolation(damage: Damage) -> Iterator[str]:

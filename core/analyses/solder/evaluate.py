@@ -1,9 +1,10 @@
 """From cycles to a life."""
 
-from ...messages import Caution
+from ...messages import Caution, cautions_first
 from ...models.board_solder.references import TC1
-from ...quantities import HOURS_PER_YEAR, duration, number, share, years
+from ...quantities import HOURS_PER_YEAR, duration, share, years
 from ...readers import Table
+from ..power_cycling.notes import gate_note
 from .board import design_notes, design_of, rival_model
 from .inputs import Inputs
 from .loads import load_checks
@@ -49,8 +50,7 @@ def evaluate(inputs: Inputs, mission: Mission) -> Result:
         fit = fit_of(inputs)
         notes = fit_notes(inputs, fit, inputs.failure_probability)
     notes = [*mission.notes, *notes, *_range_notes(wear), *_counting_notes(inputs, mission, wear)]
-    notes.sort(key=lambda note: not isinstance(note, Caution))
-    return Result(inputs, mission, wear, wear.life(tuple(notes)), rival, design, fit)
+    return Result(inputs, mission, wear, wear.life(cautions_first(notes)), rival, design, fit)
 
 
 def _rival_notes(inputs: Inputs, wear: Wear, rival: Wear | None) -> list[str]:
@@ -100,11 +100,7 @@ def _counting_notes(inputs: Inputs, mission: Mission, wear: Wear) -> list[str]:
     if gated := len(mission.cycles) - len(wear.cycles):
         ungated = wear_of(inputs.model_copy(update={"noise_gate_k": 0.0}), mission)
         lost = max(1 - wear.damage / ungated.damage, 0.0) if ungated.damage else 0.0
-        text = (
-            f"The noise gate of {inputs.noise_gate_k:g} K leaves out {number(gated)} of the "
-            f"cycles, with {share(lost)} of the damage."
-        )
-        notes.append(Caution(text) if lost > 0.05 else text)
+        notes.append(gate_note(inputs.noise_gate_k, gated, lost))
     if (noise := wear.share_of(wear.cycles.swing_k < _NOISE_K)) > _NOTABLE_SHARE:
         text = f"Swings below {_NOISE_K:g} K cause {share(noise)} of the damage."
         notes.append(Caution(text + " If they are sensor noise, set a noise gate."))
