@@ -83,11 +83,12 @@ def duration(seconds: float) -> str:
     return f"{number(seconds)} s"
 
 
-def years(value: float) -> str:
+def years(value: float, lower_bound: bool = False) -> str:
     """Write a life. Beyond 1,000 years the figure says nothing about any real part."""
     if value > LONGEST_STATED_YEARS:
         return f"> {LONGEST_STATED_YEARS:,} years"
-    return counted(value, "year") if value >= 0.1 else duration(value * SECONDS_PER_YEAR)
+    text = counted(value, "year") if value >= 0.1 else duration(value * SECONDS_PER_YEAR)
+    return f"≥ {text}" if lower_bound else text
 
 
 def span_of_years(lives: list[float]) -> str:

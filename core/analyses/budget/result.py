@@ -79,10 +79,6 @@ class Mechanism(NamedTuple):
         return f"{text} Its page assumes none, and gives {years(self.own.years)} {whose}."
 
 
-def life_text(value: float, lower_bound: bool = False) -> str:
-    return f"≥ {years(value)}" if lower_bound and value <= LONGEST_STATED_YEARS else years(value)
-
-
 def failures_text(fraction: float) -> str:
     """Write a share of failures, without claiming to know one below a part in a billion."""
     if fraction < 1e-9:
@@ -211,9 +207,7 @@ class Result:
         failed = failures_text(self.failed_at_target)
         at_least = "≥ " * (bound and life.years < LONGEST_STATED_YEARS)
         figures = [
-            KeyFigure(
-                "Life", life_text(life.years, bound), "Of a unit, by all mechanisms together."
-            ),
+            KeyFigure("Life", years(life.years, bound), "Of a unit, by all mechanisms together."),
             KeyFigure(
                 "Failed at the target",
                 "≤ " * (bound and not failed.startswith("<")) + failed,
@@ -240,7 +234,7 @@ class Result:
         return [
             *figures,
             KeyFigure(
-                "Sum of rates", rates, f"MTTF {life_text(self.mttf_years, bound)}. {explanation}"
+                "Sum of rates", rates, f"MTTF {years(self.mttf_years, bound)}. {explanation}"
             ),
         ]
 
@@ -292,7 +286,7 @@ class Result:
 
     def more_lines(self) -> list[str]:
         return [
-            f"    {m.title:<22}{life_text(m.life_years, m.own.lower_bound)}"
+            f"    {m.title:<22}{years(m.life_years, m.own.lower_bound)}"
             + ("" if m.has_scatter else " (no published scatter)")
             for m in self.mechanisms
         ]

@@ -28,11 +28,6 @@ from .swing import SwingLimit, swing_limit
 from .wear import Wear
 
 
-def years_text(life_years: float, lower_bound: bool) -> str:
-    """Write a life, marked if it is only a lower bound."""
-    return "≥ " * (lower_bound and life_years <= LONGEST_STATED_YEARS) + years(life_years)
-
-
 @dataclass(frozen=True, eq=False)
 class Result:
     """Damage and cycles are at the failure probability of `life`. Reverse questions are lazy."""
@@ -102,7 +97,7 @@ class Result:
         if not wear.damage:
             return []
         at_least = "≥ " * (bound and wear.years <= LONGEST_STATED_YEARS)
-        figures = [KeyFigure("Life", years_text(wear.years, bound), "Calendar time.")]
+        figures = [KeyFigure("Life", years(wear.years, bound), "Calendar time.")]
         if not self.mission.series:
             text = "≥ " * bound + number(wear.cycles_to_failure)
             figures.append(KeyFigure("Cycles", text, "The cycles in that life."))
@@ -133,9 +128,7 @@ class Result:
         return f"{target} {missed}. To reach it, {', or '.join(helps)}."
 
     def life_after(self, change: Change) -> str:
-        return years_text(
-            self.life.years * change.gain, self.life.lower_bound or change.lower_bound
-        )
+        return years(self.life.years * change.gain, self.life.lower_bound or change.lower_bound)
 
     def more_lines(self) -> list[str]:
         if not self.wear.damage:

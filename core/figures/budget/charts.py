@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from ...analyses.budget import Result
 from ...analyses.budget.changes import Swing
 from ...analyses.budget.levers import LEVERS, setting_text
-from ...analyses.budget.result import failures_text, life_text, pinned_risks
+from ...analyses.budget.result import failures_text, pinned_risks
 from ...analyses.budget.trust import BAND
 from ...mission.budget import Risks
 from ...quantities import LONGEST_STATED_YEARS, probability, years
@@ -37,7 +37,7 @@ def lives(result: Result) -> go.Figure:
     bars = {
         mechanism.title + " *" * (not mechanism.has_scatter): (
             mechanism.life_years,
-            life_text(mechanism.life_years, mechanism.own.lower_bound),
+            years(mechanism.life_years, mechanism.own.lower_bound),
         )
         for mechanism in result.mechanisms
     }

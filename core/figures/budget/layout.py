@@ -5,7 +5,7 @@ import pandas as pd
 from ...analyses.budget import Result
 from ...analyses.budget.levers import LEVERS, setting_text
 from ...analyses.budget.parts import MECHANISMS
-from ...analyses.budget.result import failures_text, life_text, pinned_risks
+from ...analyses.budget.result import failures_text, pinned_risks
 from ...quantities import HOURS_PER_YEAR, LONGEST_STATED_YEARS, number, share, years
 from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
 from . import charts
@@ -41,10 +41,10 @@ def _mechanisms(result: Result) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Mechanism": mechanism.title,
-            "Life": life_text(mechanism.life_years, mechanism.own.lower_bound),
+            "Life": years(mechanism.life_years, mechanism.own.lower_bound),
             "Share of failures at the target": share(mechanism.share),
             "Weibull shape": f"{number(mechanism.own.weibull_shape)} ({mechanism.own.shape_mark})",
-            "MTTF of one part": life_text(mechanism.mean_years, mechanism.own.lower_bound),
+            "MTTF of one part": years(mechanism.mean_years, mechanism.own.lower_bound),
             "FIT of one part": _fit_text(1e9 / HOURS_PER_YEAR / mechanism.mean_years),
         }
         for mechanism in result.mechanisms
@@ -56,7 +56,7 @@ def _fit_text(fit: float) -> str:
 
 
 def _sum_of_rates(result: Result) -> str:
-    mttf = life_text(result.mttf_years, result.life.lower_bound)
+    mttf = years(result.mttf_years, result.life.lower_bound)
     return (
         f"Adding these rates, as EPC's report does, gives a unit {_fit_text(result.risks.fit())} "
         f"FIT and an MTTF of {mttf}. For wear-out that is an average over the life, and no "
@@ -82,7 +82,7 @@ def _changes(result: Result) -> Rows:
         table = pd.DataFrame(
             {
                 "Change": str(c)[0].upper() + str(c)[1:],
-                "Life": life_text(c.life.years, c.life.lower_bound),
+                "Life": years(c.life.years, c.life.lower_bound),
                 "Design steps": round(c.steps, 1),
             }
             for c in result.remedies
@@ -118,17 +118,17 @@ def _pinned(result: Result) -> Rows:
     own_lives = risks.lives_years(allowed)
     bounded = pinned.risks[own_lives.argmin()].lower_bound
     before = {
-        "Life of a unit": life_text(risks.life_years(allowed), bounded),
+        "Life of a unit": years(risks.life_years(allowed), bounded),
         "Failed at the target": failures_text(float(risks.failed(design.target_years))),
         **{
-            MECHANISMS.get(risk.mechanism, risk.mechanism): life_text(life, risk.lower_bound)
+            MECHANISMS.get(risk.mechanism, risk.mechanism): years(life, risk.lower_bound)
             for risk, life in zip(pinned.risks, own_lives, strict=True)
         },
     }
     now = {
-        "Life of a unit": life_text(result.life.years, result.life.lower_bound),
+        "Life of a unit": years(result.life.years, result.life.lower_bound),
         "Failed at the target": failures_text(result.failed_at_target),
-        **{m.title: life_text(m.life_years, m.own.lower_bound) for m in result.mechanisms},
+        **{m.title: years(m.life_years, m.own.lower_bound) for m in result.mechanisms},
     }
     settings = [
         (spec.ask.label, *("" if v is None else setting_text(name, v) for v in values))
