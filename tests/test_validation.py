@@ -1,16 +1,47 @@
+import csv
+import re
+
 import pytest
 
 from core.analyses import analysis_named
 from core.figures.evidence import STRENGTHS, evidence_for
 from core.models.power_cycling import MODELS
-from core.validation import CHECKS, EVIDENCE, Check, validate
+from core.validation import CHECKS, EVIDENCE, Check, kinds, score, validate
 from core.validation.check import measured_life
+from tests.server import ROOT
+
+with (ROOT / "tests" / "validation_values.csv").open(encoding="utf-8") as table:
+    PINNED = {(row["topic"], row["name"]): row for row in csv.DictReader(table)}
+
+
+@pytest.fixture(scope="module")
+def outcomes():
+    return {outcome.check: outcome for outcome in validate()}
 
 
 @pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.name)
-def test_a_figure_is_reproduced_or_its_gap_explained(check):
-    outcome = check.run()
+def test_a_figure_is_reproduced_or_its_gap_explained(outcomes, check):
+    outcome = outcomes[check]
     assert outcome.status == "pass" or (outcome.status != "fail" and check.why), outcome.ours
+
+
+@pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.name)
+def test_our_value_has_not_drifted(outcomes, check):
+    """The values are our own, pinned only to catch drift. They prove nothing else.
+
+    Without them a known miss, a conflict or a comparison would pass at any value.
+    """
+    outcome, pinned = outcomes[check], PINNED[check.topic, check.name]
+    assert outcome.ours == pytest.approx(float(pinned["ours"]), rel=1e-4, abs=0)
+    assert outcome.status == pinned["status"]
+
+
+def test_the_readme_has_the_counts_that_a_user_gets(outcomes):
+    """A user has no reference data, and so lacks the rows on the weather of Phoenix."""
+    theirs = [outcome for check, outcome in outcomes.items() if "NSRDB" not in check.why]
+    evidence = (ROOT / "README.md").read_text("utf-8").split("## Evidence")[1].split("\n## ")[0]
+    unfitted, fitted, tools, printed, _ = map(score, kinds(theirs).values())
+    assert re.findall(r"\d+ of \d+", evidence) == [unfitted, fitted, tools, printed]
 
 
 def test_a_deviation_beyond_the_tolerance_fails():
@@ -26,8 +57,8 @@ def test_the_command_prints_the_same_list(wearout):
     assert len({(check["topic"], check["name"]) for check in checks}) == len(checks)
 
 
-def test_no_row_has_a_twin_that_passes_against_our_own_number():
-    outcomes = validate()
+def test_no_row_has_a_twin_that_passes_against_our_own_number(outcomes):
+    outcomes = outcomes.values()
     outside = {(o.check.topic, o.ours) for o in outcomes if o.check.evidence != "self-check"}
     own = {(o.check.topic, o.ours) for o in outcomes if o.check.evidence == "self-check"}
     assert not outside & own
