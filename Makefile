@@ -6,6 +6,7 @@ BIN := $(VENV)/bin
 .PHONY: run test test-lowest lint benchmarks
 
 run: $(VENV)/.has-app
+	$(BIN)/python -m core.warm_up
 	$(BIN)/wearout --port $(PORT)
 
 # The tests start dozens of processes, so the sources and the loops are compiled once, first.

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from core.warm_up import warm_up_in_background
 from pages.widgets.form import keep_uploads
 from pages.widgets.navigation import route
 from pages.widgets.sign_in import admit
 
+warm_up_in_background()
 st.set_page_config(
     page_title="Wearout", page_icon=":material/hourglass:", layout="wide", initial_sidebar_state=360
 )

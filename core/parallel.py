@@ -47,6 +47,8 @@ def each_span(
         report(task, done / len(spans))
 
 
-def over_spans(work: Callable[[slice], Output], length: int, size: int = SPAN) -> list[Output]:
+def over_spans(
+    work: Callable[[slice], Output], length: int, size: int = SPAN, task: str = ""
+) -> list[Output]:
     """Return what `work` gives for each span of an array, in their order."""
-    return list(each_span(work, length, size))
+    return list(each_span(work, length, size, task))

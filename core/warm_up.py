@@ -1,34 +1,33 @@
-"""Compile every numeric loop now and leave it in Numba's cache, so that no user waits for it."""
+"""Compile the numeric loops ahead and leave them in Numba's cache, so that no user waits."""
 
-import numpy as np
-
-from .analyses import analysis_named
-from .mission.compiled import stop_interpreting
-from .readers import read_table
-
-_EXAMPLES = (
-    ("power-cycling", {"example": "traction"}),
-    ("power-cycling", {"example": "traction", "source": "power", "one_off": True}),
-    ("solder", {"example": True}),
-    ("inverter", {"example": True, "application": "drive"}),
-    ("inverter", {"example": True, "application": "points"}),
-    ("gan", {"example": "both"}),
-)
+import functools
+import threading
 
 
 def warm_up() -> None:
-    """Run an example of each kind, and logs with sensor noise."""
-    stop_interpreting()
-    for name, values in _EXAMPLES:
-        analysis = analysis_named(name)
-        analysis.analyse(analysis.inputs.checked(values)).to_json()
-    time_s = np.arange(2000.0)
-    tj_c = 80 + 20 * np.sin(time_s / 50) + np.random.default_rng(0).normal(0, 0.3, len(time_s))
-    for times_s in (time_s, time_s + (time_s > 1000) * 60):  # even, and with a gap
-        log = "".join(f"{row[0]},{row[1]:.2f}\n" for row in zip(times_s, tj_c, strict=True))
-        table = read_table(f"time_s,tj_c\n{log}".encode())
-        for analysis in map(analysis_named, ("power-cycling", "solder")):
-            analysis.analyse(analysis.inputs(), table=table)
+    """Run each loop once on a few made-up rows, the most used first."""
+    # Late, so that a server which calls this on a thread of its own starts without delay.
+    import numpy as np  # noqa: PLC0415
+
+    from .analyses.inverter import simulation  # noqa: PLC0415
+    from .mission import cycles, heating, noise, thermal  # noqa: PLC0415
+    from .mission.inverter import blocks, speed  # noqa: PLC0415
+
+    time_s = np.arange(100.0)
+    tj_c = 80 + 20 * np.sin(time_s / 5)
+    cycles.warm_up()
+    noise.without_noise(tj_c, 0.1)
+    cycles.warm_up(heating.measure_hot_time)
+    thermal.foster_response(time_s, tj_c, 1, 1)
+    simulation.warm_up()
+    blocks.closed_and_open(time_s, tj_c)
+    speed.smoothed(time_s, tj_c.round(), 1.0, speed.Flaws(1.0, 0.0, 1))
+
+
+@functools.cache
+def warm_up_in_background() -> None:
+    """Start `warm_up` on a thread, once in a process."""
+    threading.Thread(target=warm_up, name="warm-up", daemon=True).start()
 
 
 if __name__ == "__main__":

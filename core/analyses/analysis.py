@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 from ..fields import Form
 from ..lazy import cached_property
 from ..messages import Changes
-from ..mission.compiled import stop_interpreting
 from ..readers import File, FileOptions, Table, read_table
 
 if TYPE_CHECKING:
@@ -21,7 +20,7 @@ AnyInputs = TypeVar("AnyInputs", bound=Form)
 Prepared = TypeVar("Prepared")
 Settings = Mapping[str, float | bool]  # the values of some levers, by their names
 
-_SMALL_FILE_BYTES = 250_000  # Up to here, Python answers before Numba has started.
+_SMALL_FILE_BYTES = 5_000_000  # Up to here, a file is read before Numba could have started.
 
 
 def table_as_told(file: File, inputs: Form) -> Table:
@@ -122,7 +121,6 @@ class Analysis:
         """Load the compiled loops meanwhile, if these files are large enough to need them."""
         with ThreadPoolExecutor(1) as background:
             if any(_size(file) > _SMALL_FILE_BYTES for file in files):
-                stop_interpreting()
                 background.submit(self.warm_up)
             yield
 

@@ -11,6 +11,13 @@ from cyclopts import Parameter, validators
 from ..readers.limits import Limits
 
 _APP = Path(__file__).resolve().parents[2] / "app.py"
+# Streamlit's own command, with the loops compiling from the start, and not from the first visit on.
+# They must be those of `core`, which is what the pages call this package.
+_STREAMLIT = f"""import runpy, sys
+sys.path[0] = {str(_APP.parent)!r}
+import core.warm_up, streamlit
+core.warm_up.warm_up_in_background()
+runpy.run_module("streamlit", run_name="__main__")"""
 
 
 def serve(
@@ -28,7 +35,7 @@ def serve(
         The port to listen on.
     """
     command = [
-        *(sys.executable, "-m", "streamlit", "run", str(_APP)),
+        *(sys.executable, "-c", _STREAMLIT, "run", str(_APP)),
         f"--server.address={host}",
         f"--server.port={port}",
         f"--server.maxUploadSize={Limits.from_environment().file_mb}",

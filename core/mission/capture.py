@@ -127,7 +127,7 @@ def _joined(runs: tuple[Table, ...]) -> Table:
     first = runs[0]
     alike = [run.columns for run in runs if run.names == first.names]
     columns = [
-        replace(parts[0], kept=np.concatenate([np.asarray(part.kept) for part in parts]))
+        replace(parts[0], data=np.concatenate([np.asarray(part.data) for part in parts]))
         if len(parts) > 1
         else parts[0]
         for parts in zip(*alike, strict=True)
@@ -142,7 +142,7 @@ def _in_range(column: Column) -> tuple[Column, bool, bool]:
     """
     if not column.numeric:
         return column, False, False
-    values = column.values[:]
+    values = column.values
     above, below = values >= _OVER_RANGE, values <= -_OVER_RANGE
     seen = np.abs(values) < _OVER_RANGE
     if seen.all() or not seen.any():
@@ -151,7 +151,7 @@ def _in_range(column: Column) -> tuple[Column, bool, bool]:
     values = values.clip(lowest, highest)
     above |= clipping.hidden_peaks(values)
     return (
-        replace(column, kept=np.where(above, highest, values)),
+        replace(column, data=np.where(above, highest, values)),
         bool(above.any()),
         bool(below.any()),
     )

@@ -11,11 +11,10 @@ import numpy as np
 import rainflow
 from numpy.typing import NDArray
 
-from ..compact import Values, place_of_highest
 from ..messages import InputError
 from ..progress import report
 from ..quantities import Floats
-from .compiled import compiled_if_long, inlined
+from .compiled import compiled, inlined
 
 Indices = NDArray[np.int32]
 
@@ -42,7 +41,7 @@ class Loops(NamedTuple):
 
 
 def close_loops(
-    values: Values, loops: Loops, *, repeating: bool, least: float = 0.0
+    values: Floats, loops: Loops, *, repeating: bool, least: float = 0.0
 ) -> Iterator[slice]:
     """Count the rainflow ranges of a series into `loops`.
 
@@ -71,7 +70,7 @@ def close_loops(
     n = len(values)
     if n > np.iinfo(np.int32).max:
         raise InputError(f"A record of {n:,} samples is too long to count. Split it.")
-    first = place_of_highest(values) if repeating else 0
+    first = int(values.argmax()) if repeating else 0
     stack, stack_at = np.empty(n + 2), np.empty(n + 2, np.int32)
     stack[0], stack_at[0] = values[first], first
     # The way that the record last went (0 for none yet), the loops found, the ends of the stack.
@@ -115,7 +114,7 @@ def _find_reversals(
     return np.int64(found), rising  # type: ignore[return-value]
 
 
-@compiled_if_long(lambda values, *_: 1e-6 * len(values))
+@compiled
 def _close(
     values: Floats,
     first: int,

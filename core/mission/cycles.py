@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..compact import Ticks, Values, compacted, ticks_of
 from ..messages import InputError
 from ..parallel import in_order, over_spans
 from ..quantities import Floats
@@ -17,8 +17,9 @@ from .sampling import checked_series, run_length_s
 
 # Smaller swings are rounding errors of the arithmetic, not cycles.
 SMALLEST_SWING_K = 1e-9
+_BLOCK = 4096  # samples. It bears on the speed alone.
 
-Timer = Callable[[Ticks, Ticks, float | None, Loops, Floats], None]
+Timer = Callable[[Floats, Floats, float | None, Loops, Floats], None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +68,11 @@ class Cycles:
     @property
     def swing_k(self) -> Floats:
         return self.tj_max_c - self.tj_min_c
+
+    @property
+    def total(self) -> float:
+        """How many cycles there are, with a half cycle as 0.5."""
+        return float(self.count.sum())
 
     def gated(self, gate_k: float) -> "Cycles":
         """Drop the cycles that swing less than the gate. The others stay as they are.
@@ -123,40 +129,45 @@ class RecordedCycles(Cycles):
     A part of them is plain `Cycles`. The temperatures of all are looked up anew each time.
     """
 
-    _record: tuple[Values, Values]
+    _record: tuple[Floats, Floats]
     _loops: Loops
 
-    def __init__(self, time_s: Values, tj_c: Values, loops: Loops, t_on_s: Floats) -> None:
+    def __init__(self, time_s: Floats, tj_c: Floats, loops: Loops, t_on_s: Floats) -> None:
         vars(self).update(_record=(time_s, tj_c), _loops=loops, t_on_s=t_on_s)
 
     def __len__(self) -> int:
         return len(self.t_on_s)
 
     def __getitem__(self, which: slice | NDArray[Any]) -> Cycles:
-        (time_s, tj_c), (valley, peak, half) = self._record, self._loops.part(which)
-        peak = peak.astype(np.intp)
-        return Cycles(tj_c[valley], tj_c[peak], self.t_on_s[which], 1 - 0.5 * half, time_s[peak])
+        part = self.only(which)
+        return Cycles(part.tj_min_c, part.tj_max_c, part.t_on_s, part.count, part.peak_time_s)
+
+    def copied(self) -> Cycles:
+        """Return all of them as plain `Cycles`, which no longer depend on the record."""
+        return Cycles(*in_order(partial(getattr, self), (field.name for field in fields(Cycles))))
 
     def only(self, which: NDArray[Any]) -> Cycles:
         return RecordedCycles(*self._record, self._loops.part(which), self.t_on_s[which])
 
     @property
     def tj_min_c(self) -> Floats:
-        return self._record[1][self._loops.valley]
+        return self._record[1].take(self._loops.valley)
 
     @property
     def tj_max_c(self) -> Floats:
-        return self._record[1][self._loops.peak]
+        return self._record[1].take(self._loops.peak)
 
     @property
     def count(self) -> Floats:
-        if self._loops.half.any():
-            return 1 - 0.5 * self._loops.half
-        return np.broadcast_to(1.0, len(self))
+        return np.where(self._loops.half, 0.5, 1.0)
+
+    @property
+    def total(self) -> float:
+        return len(self) - 0.5 * int(np.count_nonzero(self._loops.half))
 
     @property
     def peak_time_s(self) -> Floats:
-        return self._record[0][self._loops.peak]
+        return self._record[0].take(self._loops.peak)
 
 
 def _least_k(gate_k: float) -> float:
@@ -205,11 +216,11 @@ def count_cycles(
         period_s = run_length_s(time_s, tj_c)
     elif not time_s[-1] - time_s[0] <= period_s < np.inf:
         raise InputError("The period must be at least as long as the record.")
-    return _counted(time_s, tj_c, period_s, timer, 0.0)[:]
+    return _counted(time_s, tj_c, period_s, timer, 0.0).copied()
 
 
 def recorded_cycles(
-    time_s: Values, tj_c: Values, period_s: float | None, timer: Timer, gate_k: float
+    time_s: Floats, tj_c: Floats, period_s: float | None, timer: Timer, gate_k: float
 ) -> Cycles:
     """Count the cycles of a record that is clean and will not change, in little memory.
 
@@ -232,14 +243,28 @@ def recorded_cycles(
 
 
 def _counted(
-    time_s: Values, tj_c: Values, period_s: float | None, timer: Timer, least_k: float
-) -> Cycles:
-    repeating, record = period_s is not None, (ticks_of(time_s), ticks_of(tj_c))
+    time_s: Floats, tj_c: Floats, period_s: float | None, timer: Timer, least_k: float
+) -> RecordedCycles:
+    repeating = period_s is not None
+    time_s, tj_c = (np.require(array, np.float64, ("C", "W")) for array in (time_s, tj_c))
+    period_s = period_s and float(period_s)
     loops = Loops.room_for(len(tj_c), repeating=repeating)
     t_on_s = np.empty(len(loops.peak))
 
+    block_min_c = np.minimum.reduceat(tj_c, np.arange(0, len(tj_c), _BLOCK))
+
+    def is_inside(part: Loops) -> bool:
+        """Whether the record is as cold as these cycles get, both before and after them all."""
+        if not len(part.peak):
+            return False
+        before_c = block_min_c[: part.peak.min() // _BLOCK].min(initial=np.inf)
+        after_c = block_min_c[part.peak.max() // _BLOCK + 1 :].min(initial=np.inf)
+        return bool(max(before_c, after_c) <= tj_c.take(part.valley).min())
+
     def measure(span: slice) -> int:
-        timer(*record, period_s, loops.part(span), t_on_s[span])
+        part = loops.part(span)
+        # Heating times are found far faster where they need not look across the record's ends.
+        timer(time_s, tj_c, None if is_inside(part) else period_s, part, t_on_s[span])
         return int(span.stop)
 
     # Closing is sequential, but other threads can time the closed loops meanwhile.
@@ -250,7 +275,7 @@ def _counted(
     return RecordedCycles(time_s, tj_c, loops, t_on_s)
 
 
-def warm_up() -> None:
+def warm_up(timer: Timer = measure_heating) -> None:
     """Load the compiled loops, which takes long enough to be worth doing while a file is read."""
-    time_s, tj_c = (compacted([np.array(rows)], 3) for rows in ([0.0, 1.0, 2.0], [0.0, 1.0, 0.0]))
-    recorded_cycles(time_s, tj_c, 3.0, measure_heating, 0.0)
+    for repeating in True, False:
+        count_cycles([0, 1, 2], [0, 1, 0], repeating=repeating, timer=timer)

@@ -6,15 +6,11 @@ threshold in it, so a small change of the record makes a small change of the tim
 assumed. docs/power-cycling.md has the cases.
 """
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
-from ..compact import Ticks, Values
 from ..quantities import Floats
 from .closing import Indices, Loops
-from .compiled import compiled_if_long, inlined
+from .compiled import compiled, inlined
 
 # A rest at this height doubles the heating time at most. Higher ones soon count in full.
 REST_DOUBLES_AT = 0.2
@@ -32,13 +28,13 @@ HOT_BAND = 0.6  # of the swing: around its middle, time goes from cold to hot ac
 
 
 def measure_heating(
-    time_s: Ticks, values: Ticks, period_s: float | None, loops: Loops, t_on_s: Floats
+    time_s: Floats, tj_c: Floats, period_s: float | None, loops: Loops, t_on_s: Floats
 ) -> None:
     """Fill in each cycle's heating time: from the start of its rise to the start of its fall.
 
     Parameters
     ----------
-    time_s, values
+    time_s, tj_c
         The record: times in s, and temperatures.
     period_s
         Time from a sample to its repetition in s, or None for a one-off record.
@@ -47,11 +43,11 @@ def measure_heating(
     t_on_s
         Receives the times in s. It gets NaN where a one-off record lacks the cycle's rise.
     """
-    _measure(time_s, values, period_s or 0.0, loops.valley, loops.peak, t_on_s)
+    _measure(time_s, tj_c, period_s, loops.valley, loops.peak, t_on_s)
 
 
 def measure_hot_time(
-    time_s: Ticks, values: Ticks, period_s: float | None, loops: Loops, hot_s: Floats
+    time_s: Floats, tj_c: Floats, period_s: float | None, loops: Loops, hot_s: Floats
 ) -> None:
     """Fill in each cycle's unbroken time above its middle, during which solder creeps.
 
@@ -60,7 +56,7 @@ def measure_hot_time(
 
     Parameters
     ----------
-    time_s, values
+    time_s, tj_c
         The record: times in s, and temperatures.
     period_s
         Time from a sample to its repetition in s, or None for a one-off record.
@@ -69,10 +65,10 @@ def measure_hot_time(
     hot_s
         Receives the times in s.
     """
-    _measure_hot(time_s, values, period_s or 0.0, loops.valley, loops.peak, hot_s)
+    _measure_hot(time_s, tj_c, period_s, loops.valley, loops.peak, hot_s)
 
 
-def lend_to_falling_halves(values: Values, loops: Loops, t_on_s: Floats, duration_s: float) -> None:
+def lend_to_falling_halves(tj_c: Floats, loops: Loops, t_on_s: Floats, duration_s: float) -> None:
     """Give a heating time to half cycles that fall further than the record has risen so far.
 
     They take that of the rise before them or else after them, if it covers half their swing. With
@@ -80,7 +76,7 @@ def lend_to_falling_halves(values: Values, loops: Loops, t_on_s: Floats, duratio
 
     Parameters
     ----------
-    values, loops
+    tj_c, loops
         The temperatures of a one-off record, and its counted cycles.
     t_on_s
         Their heating times in s. The NaN of each such half cycle is replaced in place.
@@ -88,7 +84,7 @@ def lend_to_falling_halves(values: Values, loops: Loops, t_on_s: Floats, duratio
         The record's length in s.
     """
     halves = np.flatnonzero(loops.half)
-    swing = np.pad(values[loops.peak[halves]] - values[loops.valley[halves]], 1)
+    swing = np.pad(tj_c[loops.peak[halves]] - tj_c[loops.valley[halves]], 1)
     own = np.pad(t_on_s[halves], 1, constant_values=np.nan)
     lent = np.full(len(halves), duration_s)
     for neighbour in (slice(2, None), slice(None, -2)):
@@ -97,86 +93,47 @@ def lend_to_falling_halves(values: Values, loops: Loops, t_on_s: Floats, duratio
     t_on_s[halves] = np.where(np.isnan(own[1:-1]), lent, own[1:-1])
 
 
-# In the helpers, a period above zero lets indices run a period beyond either end of the record.
-
-
-def _python_s(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
-    valley: Indices,
-    peak: Indices,
-    *_: Floats,
-) -> float:
-    """The walks from the peaks cover the record a few times."""
-    return 1e-5 * (values.rows + 3 * len(peak)) if len(peak) else 0.0
+@inlined
+def _value(samples: Floats, period_s: float | None, i: int) -> float:
+    """Return a sample. In a record that repeats, `i` may lie up to a period beyond either end."""
+    if period_s is not None and not 0 <= i < len(samples):
+        i += len(samples) if i < 0 else -len(samples)
+    return float(samples[np.uint64(i)])  # An unsigned index spares the check for a negative one.
 
 
 @inlined
-def _power(base: float, exponent: int) -> float:
-    """Raise to a whole power by squaring, which rounds alike in Python and in machine code."""
-    power = 1.0
-    while exponent:
-        if exponent & 1:
-            power *= base
-        base, exponent = base * base, exponent >> 1
-    return power
-
-
-@inlined
-def _tick(step: float | None, offsets: NDArray[Any] | None, row: int) -> float:
-    """Numba compiles each form of a column apart, and leaves out the terms that it lacks."""
-    tick = 0.0
-    if step is not None:
-        tick = step * row
-    if offsets is not None:
-        offset = float(offsets[np.uint64(row)])  # Unsigned, it spares the check for a negative row.
-        tick = offset if step is None else tick + offset
-    return tick
-
-
-@inlined
-def _value(values: Ticks, i: int) -> float:
-    """Return a temperature in ticks. Heights are shares of a swing, so they need no unit."""
-    if not 0 <= i < values.rows:
-        i += values.rows if i < 0 else -values.rows
-    return _tick(values.step, values.offsets, i)
-
-
-@inlined
-def _time(time_s: Ticks, period_s: float, i: int) -> float:
-    if 0 <= i < time_s.rows:
-        return time_s.size * _tick(time_s.step, time_s.offsets, i)
-    runs = -1 if i < 0 else 1
-    return (
-        time_s.size * _tick(time_s.step, time_s.offsets, i - runs * time_s.rows) + runs * period_s
-    )
+def _time(time_s: Floats, period_s: float | None, i: int) -> float:
+    if period_s is not None and not 0 <= i < len(time_s):
+        return _value(time_s, period_s, i) + (period_s if i > 0 else -period_s)
+    return _value(time_s, None, i)
 
 
 @inlined
 def _most_added_s(t_on_s: float, height: float, doubles_at: float) -> float:
     """Return how much a rest at this height can add to a heating time."""
     odds = height / max(1 - height, 1e-3) * (1 / doubles_at - 1)
-    return max(t_on_s, _LEAST_S) * _power(odds, 4)
+    return max(t_on_s, _LEAST_S) * odds**4
 
 
 @inlined
-def _end(values: Ticks, period_s: float, peak: int, way: int) -> int:
+def _end(tj_c: Floats, period_s: float | None, peak: int, way: int) -> int:
     """Return where a walk from a peak must stop: a period away, or just outside the record."""
-    return peak + way * (values.rows + 1) if period_s else values.rows if way > 0 else -1
+    if period_s is not None:
+        return peak + way * (len(tj_c) + 1)
+    return len(tj_c) if way > 0 else -1
 
 
 @inlined
 def _foot(
-    values: Ticks, period_s: float, low: float, high: float, peak: int, way: int
+    tj_c: Floats, period_s: float | None, low: float, high: float, peak: int, way: int
 ) -> tuple[int, bool]:
     """Return the sample at which an edge reaches `low`, and whether it has no other peak.
 
     Knowing that spares most of the search along it. If it is not soon found, `peak` stands in.
     """
     last, steady = high, True
-    for i in range(peak + way, _end(values, period_s, peak, way), way):
-        value = _value(values, i)
+    for i in range(peak + way, _end(tj_c, period_s, peak, way), way):
+        value = _value(tj_c, period_s, i)
         if value <= low:
             return i, steady
         last, steady = value, steady & (value <= last)
@@ -186,18 +143,20 @@ def _foot(
 
 
 @inlined
-def _crossing_s(time_s: Ticks, values: Ticks, period_s: float, low: float, below: int) -> float:
+def _crossing_s(
+    time_s: Floats, tj_c: Floats, period_s: float | None, low: float, below: int
+) -> float:
     """Return when the record rises through `low`, between the sample `below` and the next."""
     before_s, after_s = _time(time_s, period_s, below), _time(time_s, period_s, below + 1)
-    before, after = _value(values, below), _value(values, below + 1)
+    before, after = _value(tj_c, period_s, below), _value(tj_c, period_s, below + 1)
     return after_s - (after_s - before_s) * (after - low) / (after - before)
 
 
 @inlined
 def _start_s(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
+    time_s: Floats,
+    tj_c: Floats,
+    period_s: float | None,
     low: float,
     per_k: float,
     peak: int,
@@ -211,25 +170,28 @@ def _start_s(
     was already rising towards that sample, it also moves back by the time that this took, as judged
     by the rest of the edge.
     """
-    first, latest_s, foot_s = _end(values, period_s, peak, -1) + 1, -np.inf, -np.inf
+    first, latest_s, foot_s = _end(tj_c, period_s, peak, -1) + 1, -np.inf, -np.inf
     if foot != peak:
         latest_s, foot_s = (
-            _crossing_s(time_s, values, period_s, low, foot),
+            _crossing_s(time_s, tj_c, period_s, low, foot),
             _time(time_s, period_s, foot),
         )
         first = foot + 1
     later_s, later, back, lowest = _time(time_s, period_s, peak), 1.0, peak, 1.0
-    edge_s, rests = 0.0, False
+    edge_s, rests, least = 0.0, False, np.inf
     for i in range(peak - 1, first - 1, -1):
-        at_s, height = _time(time_s, period_s, i), (_value(values, i) - low) * per_k
+        at_s, height = _time(time_s, period_s, i), (_value(tj_c, period_s, i) - low) * per_k
         if height <= 0:
-            crossing_s = _crossing_s(time_s, values, period_s, low, i)
+            crossing_s = _crossing_s(time_s, tj_c, period_s, low, i)
             return max(latest_s, crossing_s), latest_s > crossing_s
         if at_s <= latest_s:
             return latest_s, rests
         a, b = 1 - height, 1 - later
         edge_s += (later_s - at_s) * (a * a + a * b + b * b) * (1 / 3)  # ∫ (1 − height)² dt
         later_s, later = at_s, height
+        if height >= least:  # A later sample that is no higher has given a later start.
+            continue
+        least = height
         start_s = at_s - _most_added_s(end_s - at_s, height, REST_DOUBLES_AT)
         if start_s <= latest_s:
             continue
@@ -239,10 +201,10 @@ def _start_s(
         while lowest > 0 and back > min(first, foot) and _time(time_s, period_s, back) > from_s:
             back -= 1
             before_s, step_s = _time(time_s, period_s, back), _time(time_s, period_s, back + 1)
-            value, step_s = _value(values, back), step_s - before_s
+            value, step_s = _value(tj_c, period_s, back), step_s - before_s
             if before_s < from_s:
                 back += 1
-                value += (_value(values, back) - value) * (from_s - before_s) / step_s
+                value += (_value(tj_c, period_s, back) - value) * (from_s - before_s) / step_s
                 from_s = np.inf
             lowest = max(min(lowest, (value - low) * per_k), 0.0)
         start_s -= SLOW_START * (height - lowest) * edge_s
@@ -252,9 +214,9 @@ def _start_s(
 
 @inlined
 def _other_peaks_s(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
+    time_s: Floats,
+    tj_c: Floats,
+    period_s: float | None,
     low: float,
     per_k: float,
     peak: int,
@@ -267,9 +229,9 @@ def _other_peaks_s(
     So a level rest adds nothing. Each dip limits what lies beyond it.
     """
     hot_s, limit_s, lowest, weight, last_s = 0.0, np.inf, 1.0, 0.0, _time(time_s, period_s, peak)
-    for i in range(peak + way, _end(values, period_s, peak, way) - way * bool(period_s), way):
-        at_s, height = _time(time_s, period_s, i), (_value(values, i) - low) * per_k
-        last, weight = weight, _power(min(2 * max(height - lowest, 0.0), 1.0), 3)
+    for i in range(peak + way, _end(tj_c, period_s, peak, way) - way * (period_s is not None), way):
+        at_s, height = _time(time_s, period_s, i), (_value(tj_c, period_s, i) - low) * per_k
+        last, weight = weight, min(2 * max(height - lowest, 0.0), 1.0) ** 3
         hot_s, last_s = min(hot_s + abs(at_s - last_s) * (weight + last) / 2, limit_s), at_s
         if height < lowest:
             lowest = max(height, 0.0)
@@ -281,9 +243,9 @@ def _other_peaks_s(
 
 @inlined
 def _until_fall_s(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
+    time_s: Floats,
+    tj_c: Floats,
+    period_s: float | None,
     low: float,
     per_k: float,
     peak: int,
@@ -297,9 +259,9 @@ def _until_fall_s(
     """
     longest, limit, dip = _time(time_s, period_s, peak) - start_s, np.inf, 1.0
     most_s = _time(time_s, period_s, foot) - start_s if foot != peak else np.inf
-    for i in range(peak + 1, _end(values, period_s, peak, 1)):
-        height = min((_value(values, i) - low) * per_k, 1.0)
-        weight, dip = _power(height, DWELL_EXPONENT), min(dip, height)
+    for i in range(peak + 1, _end(tj_c, period_s, peak, 1)):
+        height = min((_value(tj_c, period_s, i) - low) * per_k, 1.0)
+        weight, dip = height**DWELL_EXPONENT, min(dip, height)
         # A dip this deep lets nothing after it add even 0.1 %, and a steady fall only gets lower.
         if height < 0.02 or most_s * weight <= longest:
             break
@@ -314,79 +276,79 @@ def _until_fall_s(
 
 @inlined
 def _heating(
-    time_s: Ticks, values: Ticks, period_s: float, low: float, high: float, peak: int
+    time_s: Floats, tj_c: Floats, period_s: float | None, low: float, high: float, peak: int
 ) -> float:
     """Return a cycle's heating time, or NaN if a one-off record lacks its rise."""
     peak_s = end_s = _time(time_s, period_s, peak)
     per_k = 1 / (high - low)
-    rise_foot, steady_rise = _foot(values, period_s, low, high, peak, -1)
-    fall_foot, steady_fall = _foot(values, period_s, low, high, peak, 1)
+    rise_foot, steady_rise = _foot(tj_c, period_s, low, high, peak, -1)
+    fall_foot, steady_fall = _foot(tj_c, period_s, low, high, peak, 1)
     # A second round weighs a rest against the whole dwell, wherever on that the peak lies.
     for _ in range(2):
-        start_s, rests = _start_s(time_s, values, period_s, low, per_k, peak, rise_foot, end_s)
+        start_s, rests = _start_s(time_s, tj_c, period_s, low, per_k, peak, rise_foot, end_s)
         if np.isnan(start_s):
             return np.nan
-        t_on_s = _until_fall_s(time_s, values, period_s, low, per_k, peak, fall_foot, start_s)
+        t_on_s = _until_fall_s(time_s, tj_c, period_s, low, per_k, peak, fall_foot, start_s)
         if not rests or t_on_s <= peak_s - start_s:
             break
         end_s = start_s + t_on_s
     # Under a deep ripple, the time on the other peaks may be the longer one.
     others_s = 0.0
     if not steady_rise:
-        others_s += _other_peaks_s(time_s, values, period_s, low, per_k, peak, -1, t_on_s)
+        others_s += _other_peaks_s(time_s, tj_c, period_s, low, per_k, peak, -1, t_on_s)
     if not steady_fall:
-        others_s += _other_peaks_s(time_s, values, period_s, low, per_k, peak, 1, t_on_s)
+        others_s += _other_peaks_s(time_s, tj_c, period_s, low, per_k, peak, 1, t_on_s)
     return max(t_on_s, others_s)
 
 
-@compiled_if_long(_python_s)
+@compiled
 def _measure(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
+    time_s: Floats,
+    tj_c: Floats,
+    period_s: float | None,
     valley: Indices,
     peak: Indices,
     t_on_s: Floats,
 ) -> None:
     for k in range(len(peak)):
         at = int(np.int64(peak[k]))
-        low, high = _value(values, int(valley[k])), _value(values, at)
-        t_on_s[k] = _heating(time_s, values, period_s, low, high, at)
+        low, high = _value(tj_c, period_s, int(valley[k])), _value(tj_c, period_s, at)
+        t_on_s[k] = _heating(time_s, tj_c, period_s, low, high, at)
 
 
 @inlined
 def _hot_share(x: float) -> float:
     """Rise smoothly from 0 to 1 across the band, and symmetrically about its middle."""
-    return _power(x, 4) * (35 - 84 * x + 70 * (x * x) - 20 * _power(x, 3))
+    return x**4 * (35 - 84 * x + 70 * x**2 - 20 * x**3)
 
 
 @inlined
 def _hot_share_integral(x: float) -> float:
-    return _power(x, 5) * (7 - 14 * x + 10 * (x * x) - 2.5 * _power(x, 3))
+    return x**5 * (7 - 14 * x + 10 * x**2 - 2.5 * x**3)
 
 
-@compiled_if_long(_python_s)
+@compiled
 def _measure_hot(
-    time_s: Ticks,
-    values: Ticks,
-    period_s: float,
+    time_s: Floats,
+    tj_c: Floats,
+    period_s: float | None,
     valley: Indices,
     peak: Indices,
     hot_s: Floats,
 ) -> None:
     """Walk both ways from the peak, and weigh the time by the lowest height so far."""
-    n = values.rows
+    n = len(tj_c)
     for k in range(len(peak)):
         at = int(np.int64(peak[k]))
-        low, high = _value(values, int(valley[k])), _value(values, at)
+        low, high = _value(tj_c, period_s, int(valley[k])), _value(tj_c, period_s, at)
         middle, band, hot_s[k] = (low + high) / 2, HOT_BAND * (high - low), 0.0
         for way in (-1, 1):
             # Heights are now shares of the band. `unbroken` is the lowest one so far.
             i, last, unbroken = at, 0.5 + 0.5 / HOT_BAND, 1.0
-            while unbroken > 0 and abs(i - at) < n and (period_s or 0 <= i + way < n):
+            while unbroken > 0 and abs(i - at) < n and (period_s is not None or 0 <= i + way < n):
                 step_s = abs(_time(time_s, period_s, i + way) - _time(time_s, period_s, i))
                 i += way
-                height = 0.5 + (_value(values, i) - middle) / band
+                height = 0.5 + (_value(tj_c, period_s, i) - middle) / band
                 share = _hot_share(unbroken)
                 if height < unbroken:  # The weight falls during this step. Take its mean.
                     lower = max(height, 0.0)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from ..compact import Compact, Values, extremes_of
+from ..arrays import extremes_of
 from ..fields import Ask, Form, When
 from ..parallel import over_spans
 from ..quantities import Floats
@@ -93,7 +93,7 @@ class Trace(NamedTuple):
     values: Floats
 
     @classmethod
-    def of(cls, time_s: Values, values: NDArray[np.floating] | Compact) -> "Trace":
+    def of(cls, time_s: Floats, values: NDArray[np.floating]) -> "Trace":
         shown = envelope(values)
         return cls(time_s[shown], values[shown].astype(np.float64))
 
@@ -102,8 +102,8 @@ class Trace(NamedTuple):
 class History:
     """A temperature over one run. One that comes from a power loss can be scaled with it."""
 
-    time_s: Values
-    temperature_c: Values
+    time_s: Floats
+    temperature_c: Floats
     period_s: float | None  # None for a one-off record
     coolant_c: float | None = None  # the lowest, or None for a recorded temperature
     rise_k: Floats | None = None  # above the coolant, if that moves
@@ -135,15 +135,15 @@ class History:
         History
             The joint's temperature in °C.
         """
-        loss_w, *coolant = record.series.kept_values
+        loss_w, *coolant = record.series.values
         r, tau = zip(*((term.r_k_per_w, term.tau_s) for term in network), strict=True)
         time_s, rise_k, period_s = foster_response(
-            record.series.kept_time_s, loss_w, r, tau, repeating=repeating
+            record.series.time_s, loss_w, r, tau, repeating=repeating
         )
         if coolant_c is None:
             coolant_c, warmest_c = extremes_of(coolant[0])
             if warmest_c > coolant_c:
-                temperature_c = _interpolated(time_s, record.series.kept_time_s, coolant[0])
+                temperature_c = np.interp(time_s, record.series.time_s, coolant[0])
                 temperature_c += rise_k
                 return cls(time_s, temperature_c, period_s, coolant_c, rise_k)
         rise_k += coolant_c
@@ -163,7 +163,7 @@ class History:
             As if that temperature had been recorded.
         """
         temperature_c = self._rise_k(slice(None)) * (-percent / 100)
-        temperature_c += self.temperature_c[:]
+        temperature_c += self.temperature_c
         return History(self.time_s, temperature_c, self.period_s)
 
     def hottest_c(self, percent: float) -> float:
@@ -199,8 +199,8 @@ class History:
             In °C.
         """
         within_s = time_s % self.period_s if self.period_s else time_s
-        rows = np.searchsorted(self.time_s[:], within_s).clip(max=len(self.time_s) - 1)
-        return self.temperature_c[rows] - self._rise_k(rows)
+        rows = np.searchsorted(self.time_s, within_s).clip(max=len(self.time_s) - 1)
+        return np.subtract(self.temperature_c[rows], self._rise_k(rows))
 
     def _rise_k(self, rows: slice | NDArray[np.intp]) -> Floats:
         assert self.coolant_c is not None
@@ -227,17 +227,3 @@ class History:
             Unbinned, with temperatures in °C and times in s.
         """
         return recorded_cycles(self.time_s, self.temperature_c, self.period_s, timer, gate_k)
-
-
-def _interpolated(at_s: Floats, time_s: Values, values: Values) -> Floats:
-    """Do what `numpy.interp` does for times in order, a span of the record at a time."""
-    found = np.full(len(at_s), values[-1])
-
-    def fill(span: slice) -> None:
-        rows = slice(span.start, span.stop + 1)
-        own_s = time_s[rows]
-        part = slice(*np.searchsorted(at_s, own_s[[0, -1]]))
-        found[part] = np.interp(at_s[part], own_s, values[rows])
-
-    over_spans(fill, len(time_s))
-    return found

@@ -130,7 +130,7 @@ class Load:
 
     def summary(self) -> str:
         """Return the name, the cycles and the range of temperature in one sentence."""
-        total = float(self.cycles.count.sum())
+        total = self.cycles.total
         pace = f"{duration(self.duration_s)}, {counted(total, 'cycle')}"
         if self.record is None:
             pace = f"{counted(total / 365, 'cycle')} a day"
@@ -139,7 +139,7 @@ class Load:
     def figures(self, wear: CycleWear) -> dict[str, Any]:
         """Return the keys of the JSON that describe one run."""
         return {
-            "cycles": float(self.cycles.count.sum()),
+            "cycles": self.cycles.total,
             "damage": wear.damage.total,
             "untested_damage_share": wear.untested_share,
             "duration_s": float(self.duration_s),
@@ -164,7 +164,7 @@ class Load:
             return
         if self.ungated is not None and (every := total_damage(self.ungated, wear.curve)):
             lost = max(1 - total_damage(self.cycles, wear.curve) / every, 0.0)
-            left_out = float(self.ungated.count.sum() - self.cycles.count.sum())
+            left_out = self.ungated.total - self.cycles.total
             text = (
                 f"The noise gate of {self.record.gate_k:g} K leaves out {number(left_out)} of the "
                 f"cycles, with {share(lost)} of the damage."

@@ -13,10 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compact import Values, compacted
-from ..parallel import each_span
+from ..parallel import over_spans
 from ..quantities import Floats
-from .compiled import compiled_if_long, inlined
+from .compiled import compiled, inlined
 
 FEWEST_SAMPLES = 64
 LEAST_K = 0.01  # Less noise than this changes no life.
@@ -32,7 +31,7 @@ _FAINT, _RIPPLE_SCALES = 1.3, 4  # the least power of a ripple over the noise's,
 _SMOOTHING = np.array([-1, 0, 9, 16, 9, 0, -1]) / 32
 _NEIGHBOURHOOD = np.array([1, 2, 3, 4, 3, 2, 1]) / 16
 _SCALES = 7
-_DECIMALS = 6  # of the filtered record, which can then be kept in half the memory
+_DECIMALS = 6  # of the filtered record, so that a level stretch stays level
 _SPAN = 1 << 15  # samples that are filtered at a time
 _REACH = 8 << _SCALES  # samples on either side that bear on a filtered one
 # A scale is kept where its local power is this many times that of the noise: by itself, and
@@ -60,7 +59,7 @@ class Noise(NamedTuple):
         return max(_GATE_SIGMAS * self.sigma_k, _GATE_STEPS * self.resolution_k)
 
 
-def estimate_noise(values_c: Values) -> Noise:
+def estimate_noise(values_c: Floats) -> Noise:
     """Estimate the white noise and the resolution of an evenly sampled temperature.
 
     High differences of white noise have the same median size at every order and lag. Those of a
@@ -100,7 +99,7 @@ def estimate_noise(values_c: Values) -> Noise:
     return Noise(sigma_k, resolution_k, _THINNINGS[at])
 
 
-def _stretches(values: Values) -> Floats:
+def _stretches(values: Floats) -> Floats:
     """Return some stretches of a record as rows, spread evenly over it."""
     length = min(len(values), _STRETCH)
     count = min(-(-len(values) // length), _SAMPLED_STRETCHES)
@@ -122,7 +121,7 @@ def _white_sigma_k(stretches: Floats) -> float:
     )
 
 
-def has_faint_ripple(values_c: Values, sigma_k: float) -> bool:
+def has_faint_ripple(values_c: Floats, sigma_k: float) -> bool:
     """Return whether a record holds ripple or corners so near its noise that filtering blurs them.
 
     Parameters
@@ -153,7 +152,7 @@ def _noise_powers(sigma_k: float) -> list[float]:
     return [float((detail**2).sum()) for detail in _details(impulse)]
 
 
-def without_noise(values_c: Values, sigma_k: float, *, repeating: bool = True) -> Values:
+def without_noise(values_c: Floats, sigma_k: float, *, repeating: bool = True) -> Floats:
     """Filter white noise out of a record, and keep its edges, peaks and ripple.
 
     Parameters
@@ -167,7 +166,7 @@ def without_noise(values_c: Values, sigma_k: float, *, repeating: bool = True) -
 
     Returns
     -------
-    Values
+    Floats
         The filtered temperature in °C, to a millionth of a kelvin.
 
     Notes
@@ -175,11 +174,10 @@ def without_noise(values_c: Values, sigma_k: float, *, repeating: bool = True) -
     This is shrinkage of an undecimated wavelet transform by the local power of its coefficients.
     """
     noise_powers = _noise_powers(sigma_k)
-    n = len(values_c)
-
+    n, filtered = len(values_c), np.empty(len(values_c))
     own = threading.local()  # Fresh memory for each span would take as long as the filter does.
 
-    def work(span: slice) -> Floats:
+    def work(span: slice) -> None:
         start, stop = span.start - _REACH, min(span.stop, n) + _REACH
         if not hasattr(own, "room"):
             own.room = np.empty((_SCALES + 4, min(n, _SPAN) + 2 * _REACH))
@@ -196,10 +194,10 @@ def without_noise(values_c: Values, sigma_k: float, *, repeating: bool = True) -
             _local_power(details[scale], noise_powers[scale], 1 << scale, squares, power)
             alone = _KEPT_ALONE + _MORE_IF_ALL_NOISE / max(float(power.mean()), 1.0) ** 4
             _shrink(values, details[scale], power, beneath, alone)
-        filtered: Floats = values[_REACH:-_REACH].round(_DECIMALS)
-        return filtered
+        values[_REACH:-_REACH].round(_DECIMALS, out=filtered[span])
 
-    return compacted(each_span(work, n, _SPAN, "Filtering the noise"), n)
+    over_spans(work, n, _SPAN, "Filtering the noise")
+    return filtered
 
 
 def _without_steps(values: Floats, sigma_k: float) -> Floats:
@@ -228,10 +226,6 @@ def _split(values: Floats, details: Sequence[Floats], spare: tuple[Floats, Float
         values = spare[scale % 2]
 
 
-def _python_s(values: Floats, *_: object) -> float:
-    return 1e-6 * len(values)
-
-
 @inlined
 def _spread(values: Floats, taps: Floats, gap: int, out: Floats) -> None:
     """Filter with seven taps that lie `gap` samples apart. The ends stay as they are."""
@@ -248,7 +242,7 @@ def _spread(values: Floats, taps: Floats, gap: int, out: Floats) -> None:
         )
 
 
-@compiled_if_long(_python_s)
+@compiled
 def _split_off(values: Floats, gap: int, detail: Floats, smooth: Floats) -> None:
     """Split `values` into their detail at one scale and the smooth rest."""
     _spread(values, _SMOOTHING, gap, smooth)
@@ -256,7 +250,7 @@ def _split_off(values: Floats, gap: int, detail: Floats, smooth: Floats) -> None
         detail[i] = values[i] - smooth[i]
 
 
-@compiled_if_long(_python_s)
+@compiled
 def _local_power(detail: Floats, of_noise: float, gap: int, squares: Floats, power: Floats) -> None:
     """Fill `power` with that of a scale around each sample, as a multiple of the noise's."""
     for i in range(len(detail)):
@@ -264,7 +258,7 @@ def _local_power(detail: Floats, of_noise: float, gap: int, squares: Floats, pow
     _spread(squares, _NEIGHBOURHOOD, gap, power)
 
 
-@compiled_if_long(_python_s)
+@compiled
 def _shrink(values: Floats, detail: Floats, power: Floats, beneath: Floats, alone: float) -> None:
     """Take a scale out of `values` where it is noise. Note in `beneath` where it is strong."""
     for i in range(len(values)):

@@ -11,7 +11,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from ..compact import Values, extremes_of
+from ..arrays import extremes_of
 from ..fields import Ask, When
 from ..messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
 from ..quantities import Floats, duration, number, share
@@ -137,11 +137,11 @@ def read_record(
         With time in s from 0, and values in their base units.
     """
     series = series_from(table, options, *wanted)
-    time_s, step_s = series.kept_time_s, median_step_s(series.kept_time_s)
-    period_s = run_length_s(time_s, series.kept_values[0]) if repeating else float(time_s[-1])
+    time_s, step_s = series.time_s, median_step_s(series.time_s)
+    period_s = run_length_s(time_s, series.values[0]) if repeating else float(time_s[-1])
     notes, values, gate_k = (
         list(series.notes),
-        list(series.kept_values),
+        list(series.values),
         options.noise_gate_k or 0.0,
     )
     has_sensor = not synthetic and step_s <= _LONGEST_NOISY_STEP_S
@@ -158,7 +158,7 @@ def read_record(
                 notes.append(_noise_note(column, noise.sigma_k, noise.resolution_k, noise.gate_k))
     notes += _coarse_rows(time_s, step_s, hidden) if hidden else ()
     notes += _last_row(series, step_s, period_s) if repeating else ()
-    cleaned = replace(series, kept_values=tuple(values))
+    cleaned = replace(series, values=tuple(values))
     return Record(table.name, cleaned, step_s, period_s, gate_k, tuple(notes))
 
 
@@ -174,7 +174,7 @@ def _noise_note(column: str, sigma_k: float, resolution_k: float, gate_k: float)
     return kind("noise", text, sigma_k=sigma_k, resolution_k=resolution_k, gate_k=gate_k)
 
 
-def _faint_ripple(column: str, values_c: Values, sigma_k: float) -> Iterator[Note]:
+def _faint_ripple(column: str, values_c: Floats, sigma_k: float) -> Iterator[Note]:
     if has_faint_ripple(values_c, sigma_k):
         yield Doubt(
             "faint-ripple",
@@ -186,7 +186,7 @@ def _faint_ripple(column: str, values_c: Values, sigma_k: float) -> Iterator[Not
         )
 
 
-def _spikes(column: str, time_s: Values, values: Values, step_s: float) -> Iterator[Note]:
+def _spikes(column: str, time_s: Floats, values: Floats, step_s: float) -> Iterator[Note]:
     at = find_spikes(values, float(np.ptp(extremes_of(values))))
     across_s = time_s[np.minimum(at + 1, len(time_s) - 1)] - time_s[np.maximum(at - 1, 0)]
     if (at := at[across_s < 4 * step_s]).size:
@@ -202,7 +202,7 @@ def _spikes(column: str, time_s: Values, values: Values, step_s: float) -> Itera
         )
 
 
-def _coarse_rows(time_s: Values, step_s: float, hidden: Hidden) -> Iterator[Note]:
+def _coarse_rows(time_s: Floats, step_s: float, hidden: Hidden) -> Iterator[Note]:
     if step_s < hidden.from_s:
         return
     text = f"Rows are {duration(step_s)} apart and hide {hidden.what}"
@@ -219,7 +219,7 @@ def _coarse_rows(time_s: Values, step_s: float, hidden: Hidden) -> Iterator[Note
 
 def _last_row(series: Series, step_s: float, period_s: float) -> Iterator[Note]:
     """Say where the way in which a record is joined to itself matters."""
-    time_s, values = series.kept_time_s, series.kept_values[0]
+    time_s, values = series.time_s, series.values[0]
     if series.wanted[0].role.quantity == "temperature":
         jump_k, steepest_k = abs(values[-1] - values[0]), np.abs(np.diff(values[:100_000])).max()
         if jump_k > 2 * steepest_k and jump_k > 0.25 * np.ptp(extremes_of(values)):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..compact import Values, is_clean
+from ..arrays import is_clean
 from ..messages import InputError
 from ..quantities import DAY_S, Floats
 
@@ -48,13 +48,13 @@ def checked_series(time_s: ArrayLike, values: ArrayLike, what: str) -> tuple[Flo
     return time_s, values
 
 
-def _steps_s(time_s: Values) -> Floats:
+def _steps_s(time_s: Floats) -> Floats:
     """Return the steps; of a long record, an evenly spread sample of them."""
     stride = 1 + len(time_s) // _SAMPLED_STEPS
     return time_s[1::stride] - time_s[:-1:stride]
 
 
-def median_step_s(time_s: Values) -> float:
+def median_step_s(time_s: Floats) -> float:
     """Return the usual time step of a record.
 
     Parameters
@@ -70,7 +70,7 @@ def median_step_s(time_s: Values) -> float:
     return float(np.median(_steps_s(time_s)))
 
 
-def even_step_s(time_s: Values) -> float | None:
+def even_step_s(time_s: Floats) -> float | None:
     """Return the time step of an evenly sampled record.
 
     Parameters
@@ -89,7 +89,7 @@ def even_step_s(time_s: Values) -> float | None:
     return step_s if np.abs(_steps_s(time_s) - step_s).max() <= within * step_s else None
 
 
-def run_length_s(time_s: Values, values: Values) -> float:
+def run_length_s(time_s: Floats, values: Floats) -> float:
     """Return the length of one run of a record: the time from its first row to that row's repeat.
 
     With even steps every row lasts one step, the last one too, so a record gives the same life

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..compact import Compact, is_clean
 from ..messages import InputError
 from ..progress import report
 from ..quantities import Floats
-from .compiled import compiled_if_long, inlined
+from .compiled import compiled, inlined
 from .sampling import checked_series, run_length_s
 
 _STAGE = 1 << 18  # rows between two reports of progress
@@ -25,8 +24,8 @@ class Response(NamedTuple):
 
 
 def foster_response(
-    time_s: ArrayLike | Compact,
-    power_w: ArrayLike | Compact,
+    time_s: ArrayLike,
+    power_w: ArrayLike,
     r_k_per_w: ArrayLike,
     tau_s: ArrayLike,
     *,
@@ -57,10 +56,7 @@ def foster_response(
     ----------
     Hunger and Bayerer 2010, eq. 1 and 2.
     """
-    if not (
-        isinstance(time_s, Compact) and isinstance(power_w, Compact) and is_clean(time_s, power_w)
-    ):
-        time_s, power_w = checked_series(time_s, power_w, "power")
+    time_s, power_w = checked_series(time_s, power_w, "power")
     r, tau = (np.array(terms, dtype=np.float64, ndmin=1) for terms in (r_k_per_w, tau_s))
     if r.shape != tau.shape or not r.size or not (np.isfinite(r + tau) & (r > 0) & (tau > 0)).all():
         raise InputError("A Foster network needs at least one term, each with R and τ above zero.")
@@ -106,13 +102,7 @@ def _slope(gap: Floats, tau: Floats, after_s: float) -> float:
     return slope
 
 
-def _python_s(
-    time_s: Floats, power_w: Floats, last_step_s: float, with_turns: bool, r: Floats, *_: Floats
-) -> float:
-    return (2e-6 if with_turns else 1e-6) * len(time_s) * len(r)
-
-
-@compiled_if_long(_python_s)
+@compiled
 def _step_through(
     time_s: Floats,
     power_w: Floats,

@@ -131,7 +131,7 @@ class CycleWear(Wear):
     @property
     def cycles_to_failure(self) -> float:
         """The life in cycles of the mission's own mix."""
-        return float(self.cycles.count.sum()) / self.damage.total if self.wears else math.inf
+        return self.cycles.total / self.damage.total if self.wears else math.inf
 
     def share_of(self, which: str | Callable[[Cycles], NDArray[np.bool_]]) -> float:
         """Return the share of the damage that some of the cycles do.

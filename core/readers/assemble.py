@@ -11,7 +11,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ..compact import Compactor, Values, missing, selected
 from ..messages import InputError, Note, quoted
 from ..parallel import in_order
 from .cells import Kind, kind_of
@@ -148,11 +147,30 @@ def _only(data: Any, rows: Mask) -> Any:
     return data[rows] if isinstance(data, np.ndarray | Stamps) else data.filter(rows)
 
 
+class _Numbers:
+    """An array that is filled a block at a time. Joining the blocks would take its memory twice."""
+
+    def __init__(self, expected_rows: int) -> None:
+        self._expected_rows, self._rows = expected_rows, 0
+        self._room: NDArray[Any] = np.empty(0)
+
+    def add(self, block: NDArray[Any]) -> None:
+        start, self._rows = self._rows, self._rows + len(block)
+        if len(self._room) < self._rows:  # Memory backs an array only as far as it is filled.
+            larger = np.empty(max(self._expected_rows, self._rows * 3 // 2), block.dtype)
+            larger[:start] = self._room[:start]
+            self._room = larger
+        self._room[start : self._rows] = block
+
+    def first(self, rows: int) -> NDArray[Any]:
+        return self._room[:rows]
+
+
 class _Growing:
     """A column of any kind, collected a block at a time."""
 
     def __init__(self, expected_rows: int) -> None:
-        self.numbers, self.dates = Compactor(expected_rows), Compactor(expected_rows)
+        self.numbers, self.dates = _Numbers(expected_rows), _Numbers(expected_rows)
         self.texts: list[pa.Array] = []
         self.stamps: Stamps | None = None
 
@@ -161,27 +179,20 @@ class _Growing:
             seen = self.stamps or data
             zoned, seconds = seen.zoned or data.zoned, seen.has_seconds or data.has_seconds
             self.stamps = replace(data, zoned=zoned, has_seconds=seconds)
-            self.dates.add(data.date[:].astype(np.float64))
-            self.numbers.add(data.clock_s[:])
+            self.dates.add(data.date)
+            self.numbers.add(data.clock_s)
         elif isinstance(data, np.ndarray):
             self.numbers.add(data)
         else:
             self.texts.append(data)
 
     def first(self, rows: int) -> Any:
+        """Return the column without the rows of a footer."""
         if self.texts:
             return pa.chunked_array(self.texts)[:rows]
-        numbers = _first(self.numbers.done(), rows)
         if self.stamps is None:
-            return numbers
-        return replace(self.stamps, date=_first(self.dates.done(), rows), clock_s=numbers)
-
-
-def _first(values: Values, rows: int) -> Values:
-    """Leave out the rows of a footer."""
-    if len(values) == rows:
-        return values
-    return selected(values, np.repeat([True, False], [rows, len(values) - rows]))
+            return self.numbers.first(rows)
+        return replace(self.stamps, date=self.dates.first(rows), clock_s=self.numbers.first(rows))
 
 
 def assemble(
@@ -248,4 +259,4 @@ def assemble(
 def _is_filler(column: Column) -> bool:
     """Whether a column has neither name nor content, as trailing separators make them."""
     unnamed = re.fullmatch(r"column \d+", column.name) and not column.stray
-    return bool(unnamed and column.numeric and missing(column.values).all())
+    return bool(unnamed and column.numeric and np.isnan(column.values).all())

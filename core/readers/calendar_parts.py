@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..compact import extremes_of
+from ..arrays import extremes_of
 from ..quantities import Floats
 from .stamps import NO_YEAR, Stamps
 from .table import Column, Table
@@ -65,10 +65,10 @@ def _parts(columns: tuple[Column, ...], dates: Column | None) -> dict[str, Colum
         parts.pop("month", None)
     if "hour" not in parts and parts:
         find("hhmm", _HHMM, 0, 240_000)
-        if "hhmm" in parts and not _is_hhmm(np.asarray(parts["hhmm"].kept)):
+        if "hhmm" in parts and not _is_hhmm(np.asarray(parts["hhmm"].data)):
             del parts["hhmm"]
         for column in columns:
-            if isinstance(column.kept, Stamps) and not column.kept.has_dates and not dates:
+            if isinstance(column.data, Stamps) and not column.data.has_dates and not dates:
                 parts.pop("hhmm", None)
                 parts.setdefault("clock", column)
     return parts
@@ -82,18 +82,18 @@ def _is_hhmm(values: Floats) -> bool:
 def stamps_from_parts(columns: list[Column]) -> Stamps:
     """Join the columns that `split_time` found."""
     first = columns[0]
-    whole = first.kept if isinstance(first.kept, Stamps) else run_together(first)
+    whole = first.data if isinstance(first.data, Stamps) else run_together(first)
     parts = _parts(tuple(columns), first if whole else None)
     number = {p: c.numbers().clip(-1e9, 1e9) for p, c in parts.items() if c.numeric and p != "date"}
-    clock_s = np.zeros(len(first.kept)) if whole is None else np.array(whole.clock_s)
+    clock_s = np.zeros(len(first.data)) if whole is None else np.array(whole.clock_s)
     for part, length_s in _LENGTHS_S.items():
         clock_s += number.get(part, 0) * length_s
     if "hour" in number and "minute" in number and np.nanmax(number["hour"] % 1) > 0:
         clock_s -= number["hour"] % 1 * 3600  # A decimal hour holds the minutes already.
     if "hhmm" in number:
         clock_s += _clock_s(number["hhmm"])
-    if "clock" in parts and isinstance(clock := parts["clock"].kept, Stamps):
-        clock_s += clock.clock_s[:]
+    if "clock" in parts and isinstance(clock := parts["clock"].data, Stamps):
+        clock_s += clock.clock_s
     if whole:
         return Stamps(whole.date, clock_s, whole.zoned)
 
@@ -139,7 +139,7 @@ def run_together(column: Column) -> Stamps | None:
     )
     if digits is None:
         return None
-    present = ~np.isnan(values := column.values[:])
+    present = ~np.isnan(values := column.values)
     date, clock = np.divmod(np.where(present, values.clip(0, 1e15), lowest), 10**digits)
     hhmmss = clock * 10 ** (6 - digits)
     month, day, hour = date // 100 % 100, date % 100, hhmmss // 10000

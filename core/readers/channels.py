@@ -45,7 +45,7 @@ def channels_of(
         if name or _ROLES[terminal].best_fit(rest) >= Fit.NAMED_TEXT
     }
     peaks_v = {
-        column: float(np.fmax.reduce(column.values[:], initial=-np.inf))
+        column: float(np.fmax.reduce(column.values, initial=-np.inf))
         * UNITS.get(unit or column.unit or "", UNITS["V"]).factor
         for column in rest
         if _may_be_voltage(column)
@@ -98,7 +98,7 @@ def _may_be_voltage(column: Column) -> bool:
 
 def _switches(column: Column) -> bool:
     """Whether it moves by a quarter of its height, other than by starting up as a supply does."""
-    values = column.values[:]
+    values = column.values
     highest = np.fmax.accumulate(values)
     return bool(np.fmax.reduce(highest - values) > abs(highest[-1]) / 4) or _steps_up(values)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compact import Values, converted
+from ..arrays import converted
 from ..messages import Caution, Doubt, InputError, Note, quoted
 from ..quantities import Floats, duration
 from . import roles
@@ -45,7 +45,7 @@ def usual_range(column: Column, role: Role, given_unit: str | None) -> tuple[flo
     return (low - unit.offset) / unit.factor, (high - unit.offset) / unit.factor
 
 
-def file_unit(reading: Reading, role: Role, time_s: Values, notes: list[Note]) -> tuple[str, Unit]:
+def file_unit(reading: Reading, role: Role, time_s: Floats, notes: list[Note]) -> tuple[str, Unit]:
     """Return the unit that a column's values are in, and the way to convert them."""
     assert role.quantity
     column, name, base = reading.column, quoted(reading.column.name), base_unit(role.quantity)
@@ -76,7 +76,7 @@ def file_unit(reading: Reading, role: Role, time_s: Values, notes: list[Note]) -
         )
     stated = column.unit
     if unit.per_step:
-        step_s = _step_s(time_s[:][~np.isnan(column.numbers())])
+        step_s = _step_s(time_s[~np.isnan(column.numbers())])
         unit = unit._replace(factor=unit.factor / step_s)
         stated += f", as the sum over each {duration(step_s)},"
     if column.unit != base:
@@ -141,7 +141,7 @@ def _is_weather(reading: Reading) -> bool:
     return roles.is_weather_air(reading.column) and not roles.is_enclosed_air(reading.column)
 
 
-def scaled(reading: Reading, numbers: Values, role: Role) -> Values:
+def scaled(reading: Reading, numbers: Floats, role: Role) -> Floats:
     """Convert a quantity that is not in `UNITS`, by the units that its role lists."""
     column, (low, high) = reading.column, role.possible
     spelled = re.sub(r"percent|pct", "%", f"{column.name} {column.unit or ''}".lower())

@@ -1,13 +1,12 @@
 """From dates and clock times to seconds: day against month, typical years, daylight saving."""
 
 import datetime as dt
-from dataclasses import replace
 from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compact import Values, missing, selected, shifted, steps_where
+from ..arrays import steps_where
 from ..messages import Doubt, InputError, Note
 from ..quantities import Floats
 from .options import DATE_ORDERS, TimeOptions
@@ -30,16 +29,15 @@ _ZONES = (
 
 def seconds_of(
     stamps: Stamps, options: TimeOptions, notes: list[Note]
-) -> tuple[Values, dt.datetime | None]:
+) -> tuple[Floats, dt.datetime | None]:
     """Return the seconds since a midnight, NaN where a stamp is missing, and that midnight."""
-    if (absent := missing(stamps.clock_s)).any():
-        dates, clocks_s = (selected(part, ~absent) for part in (stamps.date, stamps.clock_s))
-        time_s, midnight = seconds_of(replace(stamps, date=dates, clock_s=clocks_s), options, notes)
+    if (absent := np.isnan(stamps.clock_s)).any():
+        time_s, midnight = seconds_of(stamps[~absent], options, notes)
         with_missing = np.full(len(stamps), np.nan)
         with_missing[~absent] = time_s
         return with_missing, midnight
     if not stamps.has_dates:
-        return _without_dates(stamps.clock_s[:], stamps.has_seconds, options, notes), None
+        return _without_dates(stamps.clock_s, stamps.has_seconds, options, notes), None
 
     # Rows of one day share their date, so the calendar work is done once for each run of them.
     date, clock_s = stamps.date, stamps.clock_s
@@ -53,6 +51,13 @@ def seconds_of(
         time_s = _without_clock_changes(time_s, int(days[0]), notes)
     is_dated = has_year and abs(days[0]) < 200 * 365
     return time_s, EPOCH + dt.timedelta(int(days[0])) if is_dated else None
+
+
+def shifted(time_s: Floats, starts: NDArray[np.intp], shifts_s: Floats) -> Floats:
+    """Return the times, plus each shift from its start up to the next. The first start is 0."""
+    moved_s = np.repeat(shifts_s, np.diff(starts, append=len(time_s)))
+    moved_s += time_s
+    return moved_s
 
 
 def _without_dates(
@@ -180,7 +185,7 @@ def _days(
     return days
 
 
-def _without_clock_changes(time_s: Values, first_day: int, notes: list[Note]) -> Values:
+def _without_clock_changes(time_s: Floats, first_day: int, notes: list[Note]) -> Floats:
     """Take out each jump of an hour that falls on a change of daylight-saving time."""
     if len(time_s) < 3:
         return time_s

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compact import Values, compacted, extremes_of
-from ..parallel import each_span, over_spans
+from ..arrays import extremes_of
+from ..parallel import over_spans
 from ..quantities import Floats, rows
 
 Span = tuple[float, float]
@@ -38,7 +38,7 @@ _FEWEST_FOR_A_SPIKE = 20
 _STANDS_OUT = 4
 
 
-def without_sentinels(values: Values, extremes: Span) -> tuple[Values, str]:
+def without_sentinels(values: Floats, extremes: Span) -> tuple[Floats, str]:
     """Return the values with NaN for each sentinel, and in words which were found, if any.
 
     A code is a value like any other if the signal comes within 2 % of it or goes below.
@@ -58,25 +58,16 @@ def without_sentinels(values: Values, extremes: Span) -> tuple[Values, str]:
     return (_blanked(values, found[is_code]) if text else values), text
 
 
-def _beyond(values: Values, within: Span) -> tuple[Floats, NDArray[np.intp]]:
+def _beyond(values: Floats, within: Span) -> tuple[Floats, NDArray[np.intp]]:
     """Return the different values outside a range, and how often each occurs."""
-
-    def outside(span: slice) -> Floats:
-        part = values[span]
-        return part[(part < within[0]) | (part > within[1])]
-
-    return np.unique(np.concatenate(over_spans(outside, len(values))), return_counts=True)
+    return np.unique(values[(values < within[0]) | (values > within[1])], return_counts=True)
 
 
-def _blanked(values: Values, codes: Floats) -> Values:
-    def blanked(span: slice) -> Floats:
-        part = values[span]
-        return np.where(np.isin(part, codes), np.nan, part)
-
-    return compacted(each_span(blanked, len(values)), len(values))
+def _blanked(values: Floats, codes: Floats) -> Floats:
+    return np.where(np.isin(values, codes), np.nan, values)
 
 
-def without_codes(values: Values, usual: Span) -> tuple[Values, str]:
+def without_codes(values: Floats, usual: Span) -> tuple[Floats, str]:
     """Return the values with NaN for each code where the signal could not have gone.
 
     That is outside the `usual` range of what is measured, and well clear of all other values.
@@ -103,7 +94,7 @@ def _heights(values: Floats) -> Floats:
     return heights
 
 
-def find_spikes(values: Values, span: float) -> NDArray[np.intp]:
+def find_spikes(values: Floats, span: float) -> NDArray[np.intp]:
     """Return the samples that jump out alone, in values that range over `span`.
 
     A spike is higher than a tenth of that range, and four times as high as both the steps around
@@ -134,7 +125,7 @@ def find_spikes(values: Values, span: float) -> NDArray[np.intp]:
     return np.concatenate([[0] * first, inner, [n - 1] * last]).astype(np.intp)
 
 
-def _end_stands_out(values: Values, end: int, span: float) -> bool:
+def _end_stands_out(values: Floats, end: int, span: float) -> bool:
     """Whether the value at an end jumps from far outside all others, as a first reading may."""
     own, second, third = values[np.abs(end - np.arange(3))]
     if not abs(own - second) > max(span / 10, _STANDS_OUT * abs(second - third)):

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..compact import Values, extremes_of, is_clean, missing
+from ..arrays import extremes_of, is_clean
 from ..messages import Caution, InputError, Note, quoted
-from ..quantities import duration, rows
+from ..quantities import Floats, duration, rows
 from .dirt import without_sentinels
 from .options import TimeOptions
 from .ordering import Rows, in_time_order
@@ -66,14 +66,14 @@ def inspect_table(table: Table, options: TimeOptions | None) -> Inspection:
     axis = time_axis(table, options) if options else None
     on_columns: list[Note] = []
     columns = tuple(_summary(column, on_columns) for column in table.columns)
-    if not options or not axis or missing(axis.seconds).all():
+    if not options or not axis or np.isnan(axis.seconds).all():
         notes += [Note("no-time", "No time column was found.")] if options else []
         return Inspection(table, columns, (*notes, *on_columns))
 
     notes += axis.notes
     # Where stamps repeat, a row is a copy only if all its values are, so their sum stands for them.
-    values = (np.nan_to_num(c.values[:]).clip(-1e30, 1e30) for c in table.columns if c.numeric)
-    together: list[Values] = [] if is_clean(axis.seconds) else [sum(values, np.zeros(len(table)))]
+    values = (np.nan_to_num(c.values).clip(-1e30, 1e30) for c in table.columns if c.numeric)
+    together: list[Floats] = [] if is_clean(axis.seconds) else [sum(values, np.zeros(len(table)))]
     try:
         in_time_order(table, Rows(axis.seconds, together), options, notes, dated=bool(axis.zero))
     except InputError as error:
@@ -84,7 +84,7 @@ def inspect_table(table: Table, options: TimeOptions | None) -> Inspection:
     )
 
 
-def _step_s(seconds: Values) -> float | None:
+def _step_s(seconds: Floats) -> float | None:
     stride = 1 + len(seconds) // 100_000
     steps_s = np.abs(seconds[1::stride] - seconds[:-1:stride])
     steps_s = steps_s[~np.isnan(steps_s)]
@@ -101,9 +101,9 @@ def _summary(column: Column, notes: list[Note]) -> ColumnSummary:
         return ColumnSummary(column.name, "text" if column.is_text else "date", unit)
     lowest, highest = extremes_of(column.values)
     if math.isnan(lowest):
-        return ColumnSummary(column.name, "number", unit, missing=len(column.kept))
+        return ColumnSummary(column.name, "number", unit, missing=len(column.data))
     unlogged = 0 if column.file_rows is None else int((column.file_rows == 0).sum())
-    if empty := int(missing(column.values).sum()) - unlogged:
+    if empty := int(np.isnan(column.values).sum()) - unlogged:
         notes.append(
             Note(
                 "empty-cells",
@@ -132,5 +132,5 @@ def _summary(column: Column, notes: list[Note]) -> ColumnSummary:
             )
         )
     return ColumnSummary(
-        column.name, "number", unit, lowest + 0, highest + 0, int(missing(values).sum()) - unlogged
+        column.name, "number", unit, lowest + 0, highest + 0, int(np.isnan(values).sum()) - unlogged
     )

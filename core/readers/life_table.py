@@ -116,7 +116,7 @@ def _named_role(setting: str, table: Table, chosen: Chosen) -> Role:
 
 def _counts_up(column: Column) -> bool:
     """Whether a column numbers the parts, perhaps anew in each leg."""
-    steps = np.diff(column.values[:])
+    steps = np.diff(column.values)
     return len(steps) > 2 and bool(np.mean(steps == 1) > 0.6)
 
 
@@ -194,4 +194,4 @@ def _refuse_two_counts(table: Table) -> None:
 def _is_empty(column: Column, chosen: Chosen) -> bool:
     """Whether a column says nothing. An empty end does: all parts have survived."""
     is_end = "start_column" in chosen and named(_END)(column)
-    return not is_end and column.numeric and np.isnan(column.values[:]).all().item()
+    return not is_end and column.numeric and np.isnan(column.values).all().item()

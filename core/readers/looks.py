@@ -5,7 +5,7 @@ The limits here are assumed. They only choose among columns, and never change a 
 
 import numpy as np
 
-from ..compact import extremes_of
+from ..arrays import extremes_of
 from ..quantities import Floats
 from .dirt import without_codes, without_sentinels
 from .table import Column
@@ -19,8 +19,8 @@ def sample(column: Column) -> Floats:
     """Return values from all over a column, without those that are missing."""
     if not column.numeric:
         return np.empty(0)
-    values = column.values[:: 1 + len(column.kept) // _SAMPLE_ROWS]
-    values = without_sentinels(values, extremes_of(values))[0][:]
+    values = column.values[:: 1 + len(column.data) // _SAMPLE_ROWS]
+    values = without_sentinels(values, extremes_of(values))[0]
     return values[~np.isnan(values)]
 
 

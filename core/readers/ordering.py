@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compact import Values, is_clean, missing, selected, shifted, steps_where, turned_round
+from ..arrays import is_clean, steps_where
 from ..messages import Caution, Doubt, InputError, Note
-from ..parallel import over_spans
-from ..quantities import counted, duration, rows, share
+from ..quantities import Floats, counted, duration, rows, share
+from .dates import shifted
 from .options import TimeOptions
 from .table import Table
 
@@ -23,22 +23,15 @@ _CLOSED = {"gaps": "close"}
 class Rows(NamedTuple):
     """Values over time."""
 
-    time_s: Values
-    values: list[Values]
+    time_s: Floats
+    values: list[Floats]
 
     def only(self, which: NDArray[np.bool_]) -> "Rows":
-        return Rows(selected(self.time_s, which), [selected(v, which) for v in self.values])
+        return Rows(self.time_s[which], [values[which] for values in self.values])
 
     def steps(self) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
         """Return at which steps time goes forwards, and at which it goes back."""
-        forward, backward = np.empty((2, len(self.time_s) - 1), np.bool_)
-
-        def compare(span: slice) -> None:
-            steps_s = np.diff(self.time_s[span.start : span.stop + 1])
-            forward[span], backward[span] = steps_s > 0, steps_s < 0
-
-        over_spans(compare, len(forward))
-        return forward, backward
+        return self.time_s[1:] > self.time_s[:-1], self.time_s[1:] < self.time_s[:-1]
 
 
 def in_time_order(
@@ -56,7 +49,7 @@ def in_time_order(
     Only rows that are `dated` may be sorted: a count of seconds that jumps back has started anew.
     """
     if len(record.time_s) < 2 or not is_clean(record.time_s, *record.values):
-        complete = ~reduce(np.logical_or, map(missing, (record.time_s, *record.values)))
+        complete = ~reduce(np.logical_or, map(np.isnan, (record.time_s, *record.values)))
         _note_missing(int(complete.sum()), logged or len(complete), notes)
         record = record if complete.all() else record.only(complete)
         in_order = _sorted_stretches(record, notes) if dated else None
@@ -85,7 +78,7 @@ def _sorted_stretches(record: Rows, notes: list[Note]) -> Rows | None:
     jumps = int(against.sum())
     if not 0 < jumps <= len(against) / _FEWEST_IN_A_STRETCH:
         return None
-    steps_s, order = np.diff(record.time_s[:]), np.argsort(record.time_s[:], kind="stable")
+    steps_s, order = np.diff(record.time_s), np.argsort(record.time_s, kind="stable")
     time_s, *values = (array[order] for array in (record.time_s, *record.values))
     is_copy = np.logical_and.reduce([np.diff(array) == 0 for array in (time_s, *values)])
     stretch = np.r_[0, np.cumsum(against)][order][np.r_[True, ~is_copy]]
@@ -116,7 +109,7 @@ def _forwards(table: Table, record: Rows, complete: NDArray[np.bool_], notes: li
     if not newest_first:
         return record
     notes.append(Note("newest-first", "The rows run newest first, and are turned round."))
-    return Rows(turned_round(time_s), [turned_round(values) for values in record.values])
+    return Rows(time_s[::-1].copy(), [values[::-1].copy() for values in record.values])
 
 
 def _without_repeats(record: Rows, notes: list[Note]) -> Rows:
@@ -128,7 +121,7 @@ def _without_repeats(record: Rows, notes: list[Note]) -> Rows:
     if all(np.array_equal(values[at], values[at + 1]) for values in record.values):
         notes.append(Note("copied-rows", f"{found} They repeat its values too, and are left out."))
         return record.only(np.r_[True, ~repeats])
-    time_s, changes = record.time_s[:], [np.abs(np.diff(values[:])) for values in record.values]
+    time_s, changes = record.time_s, [np.abs(np.diff(values)) for values in record.values]
     in_pairs = not (repeats[1:] & repeats[:-1]).any()
     if in_pairs and any(c[repeats].mean() > 3 * c[~repeats].mean() for c in changes):
         notes.append(Note("sudden-steps", f"{found} They are read as sudden steps."))
@@ -148,7 +141,7 @@ def _without_repeats(record: Rows, notes: list[Note]) -> Rows:
     return Rows(time_s + place * np.repeat(room_s / lengths, lengths), record.values)
 
 
-def _refuse_interleaved(column: Values, lengths: NDArray[np.intp]) -> None:
+def _refuse_interleaved(column: Floats, lengths: NDArray[np.intp]) -> None:
     """Refuse rows that share their stamps and take turns: each is most like the one a turn ago."""
     turn, values = int(np.median(lengths)), column[:100_000]
     if turn < 2 or len(lengths) < _FEWEST_TURNS or np.mean(lengths == turn) < 0.9:
@@ -161,7 +154,7 @@ def _refuse_interleaved(column: Values, lengths: NDArray[np.intp]) -> None:
         )
 
 
-def _over_gaps(time_s: Values, options: TimeOptions, notes: list[Note]) -> Values:
+def _over_gaps(time_s: Floats, options: TimeOptions, notes: list[Note]) -> Floats:
     """Count the gaps in an evenly sampled record, and close them if asked to."""
     stride = 1 + len(time_s) // 10_000
     sample_s = time_s[1::stride] - time_s[:-1:stride]

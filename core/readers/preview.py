@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..compact import Compact
 from .stamps import NO_YEAR, Stamps
 from .table import Column, Table
 
@@ -22,13 +21,13 @@ def _heading(column: Column) -> str:
 
 
 def _cells(column: Column, rows: int) -> list[Any]:
-    data = column.kept
+    data = column.data
     if isinstance(data, Stamps):
         return [
             _stamp(int(d), float(s))
             for d, s in zip(data.date[:rows], data.clock_s[:rows], strict=True)
         ]
-    if isinstance(data, np.ndarray | Compact):
+    if isinstance(data, np.ndarray):
         return [None if math.isnan(value) else f"{value:.12g}" for value in data[:rows]]
     return list(data[:rows].to_pylist())
 

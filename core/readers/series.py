@@ -7,9 +7,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..compact import Values, converted, extremes_of
+from ..arrays import converted, extremes_of
 from ..fields import Form
-from ..lazy import cached_property
 from ..messages import InputError, Note, quoted
 from ..quantities import Floats, rows
 from .conversion import Reading, file_unit, scaled, usual_range
@@ -44,24 +43,14 @@ class Wanted(NamedTuple):
 class Series:
     """The wanted values over time, in the order in which they were asked for."""
 
-    kept_time_s: Values  # from zero
-    kept_values: tuple[Values, ...]
+    time_s: Floats  # from zero
+    values: tuple[Floats, ...]
     wanted: tuple[Wanted, ...]
     time_columns: tuple[str, ...]
     columns: tuple[str, ...]
     units: tuple[str, ...]  # as in the file; the values are converted
     notes: tuple[Note, ...]
     start: dt.datetime | None = None  # of the first row, if the file has dates
-
-    @cached_property
-    def time_s(self) -> Floats:
-        """The times as one array. For a long record, work on `kept_time_s` a span at a time."""
-        return self.kept_time_s[:]
-
-    @cached_property
-    def values(self) -> tuple[Floats, ...]:
-        """Each series as one array. `kept_values` may take far less memory."""
-        return tuple(values[:] for values in self.kept_values)
 
     def by_setting(self) -> dict[str, Floats]:
         """Return the values, each under the name of the input that would choose its column."""
@@ -117,10 +106,10 @@ def series_from(table: Table, options: SeriesOptions, *wanted: Wanted) -> Series
 
 
 def _values(
-    table: Table, column: Column, want: Wanted, time_s: Values, drop_spikes: bool, notes: list[Note]
-) -> tuple[Values, str]:
+    table: Table, column: Column, want: Wanted, time_s: Floats, drop_spikes: bool, notes: list[Note]
+) -> tuple[Floats, str]:
     """Return a column's values in their base unit, NaN where there is none, and the file's unit."""
-    name, numbers = quoted(column.name), column.checked_values(want.column_setting)
+    name, numbers = quoted(column.name), column.numbers(want.column_setting)
     extremes = extremes_of(numbers)
     numbers, sentinels = without_sentinels(numbers, extremes)
     usual = usual_range(column, want.role, want.unit)
@@ -139,7 +128,7 @@ def _values(
         at = find_spikes(numbers, extremes[1] - extremes[0])
         text = f"One-sample spikes in {name} replaced by the mean of their neighbours: {len(at):,}."
         notes.append(Note("spikes-dropped", text, column=column.name, spikes=len(at)))
-        numbers = without_spikes(numbers[:], at)
+        numbers = without_spikes(numbers, at)
         extremes = extremes_of(numbers)
     reading = Reading(table, column, extremes, want.unit, want.column_setting, want.unit_setting)
     if want.role.quantity is None:
@@ -149,7 +138,7 @@ def _values(
     numbers = converted(numbers, unit.factor, unit.offset)
     lowest, highest = unit.to_base(np.array(extremes))
     if lowest < want.role.possible[0] or highest > want.role.possible[1]:
-        raise _impossible(table, column, numbers[:], symbol, want)
+        raise _impossible(table, column, numbers, symbol, want)
     return numbers, symbol
 
 

@@ -8,7 +8,6 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..compact import Values
 from ..messages import Note, listed, quoted
 from ..quantities import Floats
 from .guess import named
@@ -90,10 +89,10 @@ def _names_sensors(column: Column) -> bool:
 def _coded(column: Column) -> tuple[Codes, list[str]]:
     """Return the number of each row's label, and the labels."""
     if column.numeric:
-        values, codes = np.unique(column.values[:], return_inverse=True)
+        values, codes = np.unique(column.values, return_inverse=True)
         kind = re.sub(r"(?i)[ _]?(id|no|number|key)$", "", column.name) or "sensor"
         return codes, [f"{kind} {value:.12g}" for value in values]
-    cells = pa.chunked_array(column.kept).unify_dictionaries().combine_chunks()
+    cells = pa.chunked_array(column.data).unify_dictionaries().combine_chunks()
     texts = [(text or "").strip()[:150] for text in cells.dictionary.to_pylist()]
     labels, same = np.unique(texts, return_inverse=True)
     return same[cells.indices.to_numpy()], list(labels.tolist())
@@ -156,7 +155,7 @@ def _side_by_side(key: Floats, codes: Codes, column: Column, may_name: bool) -> 
 def _numbers(column: Column) -> Floats | None:
     """Return a column of values as numbers, though some of its signals may be words."""
     if not column.is_text:
-        return column.values[:] if column.numeric else None
+        return column.values if column.numeric else None
     codes, labels = _coded(column)
     values = parse_numbers(pa.array(labels, pa.string()), evident_mark(labels[:500]) or ".")[0]
     return None if np.isnan(values).all() else values[codes]
@@ -223,14 +222,14 @@ def _own_stray(source: Column, file_rows: NDArray[np.int64]) -> StrayText | None
 
 
 def _at(column: Column, rows: Codes) -> Column:
-    if isinstance(column.kept, pa.ChunkedArray):
+    if isinstance(column.data, pa.ChunkedArray):
         parts = np.split(rows, np.flatnonzero(np.diff(rows) != 1) + 1)
-        chunks = (c for part in parts for c in column.kept.slice(part[0], len(part)).chunks)
-        return replace(column, kept=pa.chunked_array(chunks))
-    return replace(column, kept=column.kept[rows])
+        chunks = (c for part in parts for c in column.data.slice(part[0], len(part)).chunks)
+        return replace(column, data=pa.chunked_array(chunks))
+    return replace(column, data=column.data[rows])
 
 
-def at_the_times_of(columns: list[Column], values: list[Values]) -> tuple[int | None, list[Values]]:
+def at_the_times_of(columns: list[Column], values: list[Floats]) -> tuple[int | None, list[Floats]]:
     """Hold each signal's last reading in the rows where only the first signal was logged.
 
     Also returns the number of rows in which the first was logged, or None if that is all of them.
@@ -240,7 +239,7 @@ def at_the_times_of(columns: list[Column], values: list[Values]) -> tuple[int | 
     held = [values[0]]
     for column, numbers in zip(columns[1:], values[1:], strict=True):
         logged = np.flatnonzero(
-            np.isfinite(numbers[:]) if column.file_rows is None else column.file_rows
+            np.isfinite(numbers) if column.file_rows is None else column.file_rows
         )
         latest = np.searchsorted(logged, np.arange(len(numbers)), side="right") - 1
         held.append(numbers[logged[latest.clip(0)]])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compact import extremes_of
+from ..arrays import extremes_of
 from ..quantities import number
 from . import looks, roles
 from .dirt import without_sentinels
@@ -36,7 +36,7 @@ def sketch_of(column: Column) -> Sketch | None:
     if len(values) > 2 * _BUCKETS:
         edges = np.linspace(0, len(values), _BUCKETS + 1).astype(np.intp)
         values = np.ravel([extremes_of(values[start:stop]) for start, stop in pairwise(edges)])
-    across, shown = np.linspace(0, 1, len(values)), values[:]
+    across, shown = np.linspace(0, 1, len(values)), values
     up = (shown - lowest) / (highest - lowest) if highest > lowest else shown * 0 + 0.5
     extent = number(lowest) if lowest == highest else f"{number(lowest)} to {number(highest)}"
     return Sketch(

@@ -14,8 +14,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ..compact import Values
-from ..parallel import spans_of
 from ..quantities import Floats
 
 Where = slice | NDArray[Any]
@@ -67,8 +65,8 @@ class Stamps:
 
     # year·10000 + month·100 + day, or 0 for no date. Negative where the file writes day and month
     # as two numbers before the year: they then stand in the file's order.
-    date: NDArray[np.int32] | Values
-    clock_s: Values  # since midnight, less any UTC offset; NaN where the cell is missing
+    date: NDArray[np.int32]
+    clock_s: Floats  # since midnight, less any UTC offset; NaN where the cell is missing
     zoned: bool = False
     has_seconds: bool = True
 
@@ -80,7 +78,7 @@ class Stamps:
 
     @property
     def has_dates(self) -> bool:
-        return any(self.date[span].any() for span in spans_of(len(self)))
+        return bool(self.date[:1].any() or self.date.any())
 
     @classmethod
     def of_days(

@@ -46,14 +46,14 @@ def failed_before(column: Column) -> Mask:
 
 def labels(column: Column) -> NDArray[np.str_]:
     """Return a column's cells as text, empty where there is none."""
-    if isinstance(column.kept, Stamps) or column.numeric:
+    if isinstance(column.data, Stamps) or column.numeric:
         values, row = np.unique(column.numbers(), return_inverse=True)
         return np.array(["" if np.isnan(value) else f"{value + 0:.12g}" for value in values])[row]
-    return np.array([(cell or "").strip()[:200] for cell in column.kept.to_pylist()])  # type: ignore[union-attr]
+    return np.array([(cell or "").strip()[:200] for cell in column.data.to_pylist()])  # type: ignore[union-attr]
 
 
 def looks_like_status(column: Column) -> bool:
-    if isinstance(column.kept, Stamps) or column.stray:
+    if isinstance(column.data, Stamps) or column.stray:
         return False
     found = {_plain(label) for label in np.unique(labels(column))} - {""}
     known = found <= _FAILED | _SURVIVED or found <= _YES | _NO or _is_flags(column, found)

@@ -7,7 +7,6 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import ArrayLike, NDArray
 
-from ..compact import Compact, Values
 from ..messages import InputError, Note, listed, quoted
 from ..quantities import Floats
 from .stamps import Stamps
@@ -30,7 +29,7 @@ class Column:
     """One column: numbers (NaN where missing), time stamps, or text."""
 
     name: str
-    kept: Values | Stamps | pa.ChunkedArray
+    data: Floats | Stamps | pa.ChunkedArray
     unit: str | None = None
     stray: StrayText | None = None
     meaning: str = ""  # what a terse name stands for, by the file's legend or its format
@@ -47,22 +46,17 @@ class Column:
 
     @property
     def numeric(self) -> bool:
-        return isinstance(self.kept, np.ndarray | Compact)
+        return isinstance(self.data, np.ndarray)
 
     @property
     def is_text(self) -> bool:
-        return not self.numeric and not isinstance(self.kept, Stamps)
+        return not self.numeric and not isinstance(self.data, Stamps)
 
     @property
-    def data(self) -> Floats | Stamps | pa.ChunkedArray:
-        """What the column holds, with numbers as one array. `kept` may take far less memory."""
-        return self.kept[:] if isinstance(self.kept, Compact) else self.kept
-
-    @property
-    def values(self) -> Values:
+    def values(self) -> Floats:
         """The numbers of a numeric column, with NaN for any text among them."""
-        assert isinstance(self.kept, np.ndarray | Compact)
-        return self.kept
+        assert isinstance(self.data, np.ndarray)
+        return self.data
 
     def check(self) -> None:
         """Refuse a column that has text among its values."""
@@ -86,13 +80,9 @@ class Column:
             )
 
     def numbers(self, setting: str = "") -> Floats:
-        """Return the values as one array, or refuse a column that is not all numbers."""
-        return np.asarray(self.checked_values(setting))
-
-    def checked_values(self, setting: str = "") -> Values:
-        """Return the values as they are kept, or refuse a column that is not all numbers."""
+        """Return the values, or refuse a column that is not all numbers."""
         if not self.numeric:
-            holds = "dates" if isinstance(self.kept, Stamps) else f"text ({quoted(self.kept[0])})"
+            holds = "dates" if isinstance(self.data, Stamps) else f"text ({quoted(self.data[0])})"
             raise InputError(
                 f"Column {quoted(self.name)} holds {holds}, not numbers. Choose another column.",
                 setting,
@@ -115,7 +105,7 @@ class Table:
     sheets: tuple[str, ...] = ()  # all that the file has
 
     def __len__(self) -> int:
-        return len(self.columns[0].kept)
+        return len(self.columns[0].data)
 
     @property
     def names(self) -> list[str]:

@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compact import Values, compacted, converted, extremes_of
+from ..arrays import converted, extremes_of
 from ..messages import Caution, InputError, Note, listed, quoted
-from ..parallel import spans_of
 from ..quantities import Floats, duration
 from . import roles
 from .calendar_parts import run_together, split_time, stamps_from_parts
@@ -38,7 +37,7 @@ _UNIX_S = (6e8, 4.2e9)  # 1989 to 2103
 class TimeAxis(NamedTuple):
     """The time of each row in file order, NaN where it is missing."""
 
-    seconds: Values
+    seconds: Floats
     columns: tuple[str, ...]
     notes: tuple[Note, ...]
     zero: dt.datetime | None = None  # the date at 0 s, if the file has dates
@@ -49,7 +48,7 @@ def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
     if options.step_s:
         note = Note("step-given", f"Rows are {duration(options.step_s)} apart, as given.")
         replaced = tuple(column.name for column in time_columns(table) if len(table.columns) > 1)
-        return TimeAxis(_evenly(len(table), options.step_s), replaced, (note,))
+        return TimeAxis(options.step_s * np.arange(float(len(table))), replaced, (note,))
     columns = time_columns(table)
     if options.time_column:
         chosen = table.column(options.time_column, "time_column")
@@ -76,11 +75,6 @@ def time_axis(table: Table, options: TimeOptions) -> TimeAxis | None:
     return TimeAxis(seconds, tuple(column.name for column in columns), tuple(notes), zero)
 
 
-def _evenly(rows: int, step_s: float) -> Values:
-    counts = (np.arange(*span.indices(rows), dtype=np.float64) for span in spans_of(rows))
-    return converted(compacted(counts, rows), step_s)
-
-
 def _year_of_weather(table: Table) -> TimeAxis | None:
     """Return the time of weather that has none but its number of rows, such as 8,760."""
     if not (roles.SUN.is_in(table) or roles.WIND_SPEED.is_in(table)):
@@ -92,13 +86,13 @@ def _year_of_weather(table: Table) -> TimeAxis | None:
                 f"{duration(step_s)} apart."
             )
             note = Caution("step-assumed", text, step_s=step_s)
-            return TimeAxis(_evenly(len(table), step_s), (), (note,))
+            return TimeAxis(step_s * np.arange(float(len(table))), (), (note,))
     return None
 
 
 def _stamps(columns: list[Column]) -> Stamps | None:
     """Return the dates and times of day in the columns, or None if they hold a count of time."""
-    if all(isinstance(column.kept, Stamps) or run_together(column) for column in columns):
+    if all(isinstance(column.data, Stamps) or run_together(column) for column in columns):
         return _joined(columns)
     return stamps_from_parts(columns) if len(columns) > 1 else None
 
@@ -108,7 +102,7 @@ def sort_key(columns: list[Column], signal: NDArray[np.intp]) -> Floats:
     stamps = _stamps(columns)
     if stamps is None:
         return columns[0].numbers()
-    date, clock_s = stamps.date[:].astype(np.int64), stamps.clock_s[:]
+    date, clock_s = stamps.date.astype(np.int64), stamps.clock_s
     if not date.any():  # Each signal passes through midnight by itself.
         order = np.argsort(signal, kind="stable")
         starts = np.r_[True, np.diff(signal[order]) != 0]
@@ -145,7 +139,7 @@ def _ordered(column: Column) -> bool:
     """Whether the steps in a sample of the column all go one way."""
     if not column.numeric:
         return False
-    steps = np.diff(column.values[:: 1 + len(column.kept) // 5000].clip(-OVERFLOW, OVERFLOW))
+    steps = np.diff(column.values[:: 1 + len(column.data) // 5000].clip(-OVERFLOW, OVERFLOW))
     up, down = (steps > 0).sum(), (steps < 0).sum()
     return bool(up + down > len(steps) / 50 and not min(up, down))
 
@@ -171,7 +165,7 @@ def _clocks(table: Table) -> list[Column]:
 def time_columns(table: Table) -> list[Column]:
     """Return the column or columns that hold the time."""
     parts, clocks = split_time(table), _clocks(table)
-    stamped = [column for column in table.columns if isinstance(column.kept, Stamps)]
+    stamped = [column for column in table.columns if isinstance(column.data, Stamps)]
     stamped += [c for c in table.columns if re.search(_DATE, words(c.name)) and run_together(c)]
     if parts and not any(_holds(column) == (True, True) for column in stamped):
         by_date = [
@@ -219,7 +213,7 @@ def _fullest(stamped: list[Column]) -> Column:
     return best if distinct(best) > distinct(stamped[0]) else stamped[0]
 
 
-def _rival_notes(table: Table, chosen: list[Column], seconds: Values) -> list[Note]:
+def _rival_notes(table: Table, chosen: list[Column], seconds: Floats) -> list[Note]:
     """Name the other columns that run like a time, unless they agree with the chosen one."""
     rivals = []
     for column in _clocks(table):
@@ -239,7 +233,7 @@ def _rival_notes(table: Table, chosen: list[Column], seconds: Values) -> list[No
 
 def _holds(column: Column) -> tuple[bool, bool] | None:
     """Return whether a column has dates and whether it has times of day, if it has either."""
-    stamps = column.kept if isinstance(column.kept, Stamps) else run_together(column)
+    stamps = column.data if isinstance(column.data, Stamps) else run_together(column)
     if stamps is None:
         return None
     return stamps.has_dates, bool(np.nan_to_num(stamps.clock_s[:5000]).any())
@@ -257,25 +251,20 @@ def _with_partner(table: Table, column: Column) -> list[Column]:
 
 
 def _joined(columns: list[Column]) -> Stamps:
-    every = (c.kept if isinstance(c.kept, Stamps) else run_together(c) for c in columns)
+    every = (c.data if isinstance(c.data, Stamps) else run_together(c) for c in columns)
     first, *others = (stamps for stamps in every if stamps is not None)
     for other in others:
         zoned = first.zoned or other.zoned
-        first = Stamps(_sum(first.date, other.date), _sum(first.clock_s, other.clock_s), zoned)
+        first = Stamps(first.date + other.date, first.clock_s + other.clock_s, zoned)
     return first
-
-
-def _sum(one: Values | NDArray[np.int32], other: Values | NDArray[np.int32]) -> Values:
-    parts = (np.add(one[span], other[span], dtype=np.float64) for span in spans_of(len(one)))
-    return compacted(parts, len(one))
 
 
 def _from_numbers(
     column: Column, options: TimeOptions, notes: list[Note]
-) -> tuple[Values, dt.datetime | None]:
-    values = column.checked_values("time_column")
+) -> tuple[Floats, dt.datetime | None]:
+    values = column.numbers("time_column")
     if max(map(abs, extremes_of(values))) >= OVERFLOW:
-        values = np.where(np.abs(values[:]) < OVERFLOW, values[:], np.nan)
+        values = np.where(np.abs(values) < OVERFLOW, values, np.nan)
     sample = values[:5000][~np.isnan(values[:5000])]
     unit = known_unit(options.time_unit) if options.time_unit else column.unit
     if not unit or re.search(_NO_LENGTH_OF_TIME, unit):
@@ -290,9 +279,9 @@ def _from_numbers(
         )
     serial = unit == "d" and sample.size and _SERIAL_DAYS[0] < sample[0] < _SERIAL_DAYS[1]
     if serial:  # Serials are rounded fractions of a day, and as local as the clock that made them.
-        whole = np.floor(np.nan_to_num(values[:]).clip(*_SERIAL_DAYS))
+        whole = np.floor(np.nan_to_num(values).clip(*_SERIAL_DAYS))
         days = np.datetime64("1899-12-30") + whole.astype("timedelta64[D]")
-        clock_s = np.round((values[:] - whole) * 86400, 3)
+        clock_s = np.round((values - whole) * 86400, 3)
         return seconds_of(Stamps.of_days(days, clock_s), options, notes)
     # Large counts of small units lose no more digits if their start is taken off first.
     start = sample[0] if sample.size and abs(sample[0]) > _UNIX_S[0] else 0.0

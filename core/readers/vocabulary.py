@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compact import extremes_of
+from ..arrays import extremes_of
 from ..messages import Caution, Note, listed, quoted
 from .dirt import without_sentinels
 from .guess import named
@@ -172,7 +172,7 @@ def _with_sums(table: Table) -> Table:
             continue
         if any(map(named(_WHOLE[meaning]), table.columns)):
             continue
-        cleaned = [without_sentinels(p.values, extremes_of(p.values))[0][:] for p in parts]
+        cleaned = [without_sentinels(p.values, extremes_of(p.values))[0] for p in parts]
         names = [part.name for part in parts]
         whole = Column(" + ".join(names), np.sum(cleaned, axis=0), parts[0].unit, meaning=meaning)
         note = Note("columns-added", f"The {meaning} is the sum of {listed(names)}.", columns=names)

@@ -75,7 +75,7 @@ CHECKS = (
         "Peak of the ripple, half sines of 200 W at 5 Hz",
         "Periodic response of one Foster term",
         _half_wave_top_k(200, 5),
-        lambda: _steady(5, _M, 0, 0.04).top_c[0, 0],
+        lambda: _steady(5, _M, 0, 0.04).tj_max_c[0, 0],
         tolerance=3e-3,
         unit="K",
         why="The peak is the highest of phases that lie 8° apart.",
@@ -84,7 +84,7 @@ CHECKS = (
         "Standstill at 200 A DC, with the loss fed back",
         "Steady state of T = R·P(T)",
         _R * 200 * (1 - 0.004 * 125) / (1 - _R * 200 * 0.004),
-        lambda: _steady(0, 0, 0, 0.04, per_k=0.004).top_c[0, 0],
+        lambda: _steady(0, 0, 0, 0.04, per_k=0.004).tj_max_c[0, 0],
         unit="K",
     ),
     _check(

@@ -8,7 +8,6 @@ import streamlit as st
 
 from core.analyses import Case
 from core.fields import Form
-from core.mission.compiled import catch_up
 from core.progress import watched
 from core.readers import File, FileOptions
 
@@ -72,5 +71,4 @@ def result_of(
     with _working("Computing"):
         result = latest[0].result
         _ = result.verdict  # Trying doubts and remedies may take longer than the result itself.
-    catch_up()
     return result

@@ -6,7 +6,6 @@ import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.compact import Compact, compacted
 from core.messages import InputError
 from core.mission.cycles import count_cycles, recorded_cycles
 from core.mission.damage import total_damage
@@ -111,7 +110,7 @@ def test_the_gate_keeps_a_swing_that_equals_it():
 
 @pytest.mark.parametrize("repeating", [True, False])
 @pytest.mark.parametrize("gate_k", [0, 2, 30])
-def test_a_compact_record_gives_the_cycles_of_its_array_that_reach_the_gate(repeating, gate_k):
+def test_a_gate_during_the_count_leaves_the_cycles_that_reach_it(repeating, gate_k):
     random = np.random.default_rng(0)
     tj_c = (random.normal(80, 10, 300_000) + 30 * np.sin(np.arange(300_000) / 4e4)).round(2)
     time_s = (np.arange(len(tj_c)) * 5 + 900 * (np.arange(len(tj_c)) > 1000)) / 10
@@ -119,10 +118,7 @@ def test_a_compact_record_gives_the_cycles_of_its_array_that_reach_the_gate(repe
     every = count_cycles(time_s, tj_c, repeating=repeating, period_s=period_s)
     expected = every[every.swing_k >= gate_k - 1e-9]
 
-    record = [compacted([column], len(column)) for column in (time_s, tj_c)]
-    assert all(isinstance(column, Compact) for column in record)
-    found = recorded_cycles(*record, period_s, measure_heating, gate_k)
+    found = recorded_cycles(time_s, tj_c, period_s, measure_heating, gate_k)
     for name, column in vars(expected).items():
-        np.testing.assert_allclose(getattr(found, name), column, rtol=1e-3 * (name == "t_on_s"))
+        np.testing.assert_array_equal(getattr(found, name), column)
         np.testing.assert_array_equal(getattr(found[5:50], name), getattr(found, name)[5:50])
-    assert np.median(np.abs(found.t_on_s / expected.t_on_s - 1)) < 1e-9

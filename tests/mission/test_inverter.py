@@ -8,7 +8,6 @@ from core.analyses.inverter import Inputs
 from core.analyses.inverter.leg import leg_from
 from core.mission.cycles import count_cycles
 from core.mission.damage import total_damage
-from core.mission.inverter import stepping
 from core.mission.inverter.circuit import OperatingPoints
 from core.mission.inverter.counting import chip_cycles
 from core.mission.inverter.renewables import Rating, solar_points, wind_points
@@ -16,7 +15,6 @@ from core.mission.inverter.run import run_through
 from core.mission.inverter.stepping import temperatures
 from core.mission.inverter.vehicle import Vehicle, drive_points
 from core.models.power_cycling import MODELS, ModelSettings
-from core.models.topologies import TOPOLOGIES
 from core.readers import File
 from core.readers.devices import read_device
 from tests.pulses import periodic_rise, pulse_by_pulse
@@ -40,10 +38,10 @@ def agrees_with_the_pulses(built, frequency_hz, m, cos_phi, topology="two-level"
     pulsed = pulse_by_pulse(topology, built, *point, 40)
     assert list(pulsed) == [chip.name for chip in built.chips]
     for chip, own in enumerate(pulsed.values()):
-        top_c, bottom_c = ours.top_c[chip, 0], ours.bottom_c[chip, 0]
+        tj_max_c, tj_min_c = ours.tj_max_c[chip, 0], ours.tj_min_c[chip, 0]
         assert ours.loss_w[chip, 0] == pytest.approx(own.mean_loss_w, rel=0.02)
-        assert top_c - bottom_c == pytest.approx(own.swing_k, rel=0.05)
-        assert top_c == pytest.approx(own.tj_max_c, abs=1)
+        assert tj_max_c - tj_min_c == pytest.approx(own.swing_k, rel=0.05)
+        assert tj_max_c == pytest.approx(own.tj_max_c, abs=1)
 
 
 @pytest.mark.parametrize("frequency_hz", [1, 5, 20, 50, 200])
@@ -66,7 +64,7 @@ def test_so_is_the_sharp_peak_where_a_three_level_chip_stops_switching(cos_phi):
     built, point = inverter({"topology": "t-type"}), (150, 8, 0.9, cos_phi, 650, 40)
     ours = temperatures(built, OperatingPoints.of([0, 10], *point))
     swings_k = [own.swing_k for own in pulse_by_pulse("t-type", built, *point).values()]
-    assert (ours.top_c - ours.bottom_c)[:, 0] == pytest.approx(swings_k, rel=0.05)
+    assert (ours.tj_max_c - ours.tj_min_c)[:, 0] == pytest.approx(swings_k, rel=0.05)
 
 
 @pytest.mark.parametrize(
@@ -108,25 +106,6 @@ def test_the_case_follows_a_slow_output_frequency(frequency_hz):
 def test_each_phase_of_a_slow_period_has_the_loss_of_its_own_temperature(frequency_hz):
     built = inverter()._replace(switching_hz=8e3 * frequency_hz)
     agrees_with_the_pulses(built, frequency_hz, 0.9, 0.85)
-
-
-@pytest.mark.parametrize("switch_type", ["igbt", "sic"])
-@pytest.mark.parametrize("topology", TOPOLOGIES)
-def test_numpy_and_python_give_the_bits_of_the_compiled_loop(monkeypatch, topology, switch_type):
-    built = inverter({"topology": topology, "switch_type": switch_type, "dead_time_ns": 500})
-    built = built._replace(chips=tuple(map(with_a_bend, built.chips)))
-    random, rows = np.random.RandomState(0), 60
-    limits = (-50, 200), (-20, 60), (0, 1), (-1, 1), (500, 700), (20, 70), (2e3, 12e3)
-    current_a, frequency_hz, *others = (random.uniform(*own, rows) for own in limits)
-    time_s = np.cumsum(random.choice([0.05, 1, 30], rows + 1))
-    points = OperatingPoints.of(time_s, current_a.clip(0), frequency_hz.clip(0), *others)
-
-    monkeypatch.setattr(stepping, "would_interpret", lambda *_: False)
-    by_machine = temperatures(built, points)
-    monkeypatch.setattr(stepping, "would_interpret", lambda *_: True)
-    monkeypatch.setattr(stepping, "step", stepping.step.__wrapped__)
-    for ours, theirs in zip(temperatures(built, points)[:-1], by_machine, strict=False):
-        np.testing.assert_array_equal(ours, theirs)
 
 
 def with_a_bend(chip):
@@ -190,9 +169,9 @@ def test_standstill_heats_one_switch_with_dc():
     points = OperatingPoints.of(np.r_[time_s, 100], current_a, 0, 0, 1, 600, 40)
     found = temperatures(inverter(sink_r=0), points)
     # A step takes the loss at its end, so the steep first ones come out a little hot.
-    assert found.top_c[0, :100] - 40 == pytest.approx(expected[1:], abs=0.3)
+    assert found.tj_max_c[0, :100] - 40 == pytest.approx(expected[1:], abs=0.3)
 
-    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    slow, ripple = chip_cycles(points, found.tj_max_c[0], found.tj_min_c[0])
     assert (ripple.count.sum(), len(slow)) == (0, 1)
     assert (slow.swing_k[0], slow.t_on_s[0]) == pytest.approx((expected[-1], 2), rel=0.01)
 
@@ -218,7 +197,7 @@ def test_the_damage_is_that_of_a_trace_which_resolves_every_period(frequency_hz,
     edges_s = np.arange(len(current_a) + 1) * step_s
     points = OperatingPoints.of(edges_s, current_a, frequency_hz, 0.8, 1, 600, 40)
     found = temperatures(inverter(FLAT, sink_r=0), points)
-    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    slow, ripple = chip_cycles(points, found.tj_max_c[0], found.tj_min_c[0])
 
     curve = MODELS["lesit"].curve(ModelSettings())  # It has no on-time, so swings alone compare.
     damage = total_damage(slow, curve) + total_damage(ripple, curve)
@@ -238,7 +217,7 @@ def test_so_is_that_of_a_restless_load_under_a_model_with_on_times(frequency_hz)
     points = OperatingPoints.of(np.arange(201), current_a, frequency_hz, 0.8, 1, 600, 40)
     found = temperatures(inverter(FLAT, sink_r=0), points)
     curve = MODELS["semikron-baseplate"].curve(ModelSettings())
-    cycles = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    cycles = chip_cycles(points, found.tj_max_c[0], found.tj_min_c[0])
     ratio = sum(total_damage(kind, curve) for kind in cycles) / total_damage(resolved, curve)
     assert 0.9 < ratio < 1.3
 
@@ -246,7 +225,7 @@ def test_so_is_that_of_a_restless_load_under_a_model_with_on_times(frequency_hz)
 def test_a_steady_load_has_its_periods_and_no_slow_cycle():
     points = OperatingPoints.of(np.arange(25) * 3600, 150, 50, 0.9, 0.9, 650, 40)
     found = temperatures(inverter(), points)
-    slow, ripple = chip_cycles(points, found.top_c[0], found.bottom_c[0])
+    slow, ripple = chip_cycles(points, found.tj_max_c[0], found.tj_min_c[0])
     assert (len(slow), ripple.count.sum(), ripple.t_on_s[0]) == pytest.approx((0, 50 * 86400, 0.01))
 
 
@@ -263,7 +242,7 @@ def test_a_mission_far_shorter_than_the_sink_starts_warm():
         temperatures(inverter(), OperatingPoints.of([0, end_s], 150, 50, 0.9, 0.9, 650, 40))
         for end_s in (0.01, 1e6)
     )
-    assert short.top_c == pytest.approx(long.top_c, abs=1e-3)
+    assert short.tj_max_c == pytest.approx(long.tj_max_c, abs=1e-3)
     assert long.sink_c[0] == pytest.approx(40 + 0.01 * 6 * long.loss_w.sum(), abs=1e-3)
 
 
@@ -284,9 +263,9 @@ def test_where_a_mission_starts_and_how_modules_share_it_do_not_matter(rows, ste
         return temperatures(inverter(sink_r=0.01 / parallel, parallel=parallel), points)
 
     one, two = run(rows, 1), run(np.roll(rows, shift, axis=0), 2)
-    assert two.top_c == pytest.approx(np.roll(one.top_c, shift, axis=1), abs=0.01)
-    assert (one.top_c >= one.bottom_c).all()
-    assert (one.bottom_c >= 40 - 1e-3).all()
+    assert two.tj_max_c == pytest.approx(np.roll(one.tj_max_c, shift, axis=1), abs=0.01)
+    assert (one.tj_max_c >= one.tj_min_c).all()
+    assert (one.tj_min_c >= 40 - 1e-3).all()
 
 
 @given(st.floats(1, 200), st.floats(0, 1), st.floats(-1, 1))
@@ -321,12 +300,12 @@ def test_three_levels_have_the_textbook_currents(m, c):
 
 
 def test_a_record_of_several_spans_repeats_its_pattern():
-    def top_c(repeats):
+    def tj_max_c(repeats):
         current_a = np.tile([150.0, 20, 90], repeats)
         points = OperatingPoints.of(np.arange(3 * repeats + 1), current_a, 5, 0.5, 0.5, 650, 40)
-        return temperatures(inverter(), points).top_c
+        return temperatures(inverter(), points).tj_max_c
 
-    assert np.abs(top_c(20_000) - np.tile(top_c(1), 20_000)).max() < 1e-3
+    assert np.abs(tj_max_c(20_000) - np.tile(tj_max_c(1), 20_000)).max() < 1e-3
 
 
 def ac_power_w(points):

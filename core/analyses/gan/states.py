@@ -80,7 +80,7 @@ def _spec_of(column: Column) -> Spec:
 
 def _cells(column: Column, spec: Spec) -> list[str | float | None]:
     if spec.kind == "text" and column.is_text:
-        return [text and text[:60] for text in pa.chunked_array(column.kept).to_pylist()]
+        return [text and text[:60] for text in pa.chunked_array(column.data).to_pylist()]
     values = [None if math.isnan(value) else float(value) for value in column.numbers()]
     if spec.kind == "text":
         return [None if value is None else f"{value:g}" for value in values]

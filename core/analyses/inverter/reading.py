@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...compact import Values
 from ...messages import InputError
 from ...mission.inverter.circuit import OperatingPoints, Points, PointsOnDemand
 from ...mission.record import Hidden, Record, read_record
@@ -35,15 +34,15 @@ def read_mission(
     return read_record(table, inputs, *wanted, hidden=hidden, synthetic=inputs.example)
 
 
-def column_of(record: Record, setting: str) -> Values:
-    """Return a column as it is kept, to be read a span at a time."""
+def column_of(record: Record, setting: str) -> Floats:
+    """Return the values of the column that an input chooses."""
     series = record.series
-    return series.kept_values[[want.column_setting for want in series.wanted].index(setting)]
+    return series.values[[want.column_setting for want in series.wanted].index(setting)]
 
 
 def row_by_row(record: Record, make: Callable[[Floats, Held], OperatingPoints]) -> Points:
     """Return a point for each row. `make` gets a part's edges in s, and what holds between them."""
-    time_s = record.series.kept_time_s
+    time_s = record.series.time_s
 
     def part(start: int, stop: int) -> OperatingPoints:
         def held(setting: str, constant: float | None = None) -> Floats:

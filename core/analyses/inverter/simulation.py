@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from ...compact import converted, extremes_of
+from ...arrays import converted, extremes_of
 from ...judge.ratings import junction_rating
 from ...messages import UPPER_BOUND, Doubt, Note, quoted
 from ...mission.history import Trace
@@ -144,7 +144,7 @@ def _mission(inputs: SimulationInputs, table: Table, notes: list[Note]) -> Missi
     text = f"Column {quoted(column)} is taken as the switching frequency, up to "
     text += f"{number(extremes_of(switching_hz)[1] / 1e3)} kHz."
     notes.append(Note("switching-column", text, column=column))
-    return points.switched_at(record.series.kept_time_s, switching_hz), record
+    return points.switched_at(record.series.time_s, switching_hz), record
 
 
 def _within_ratings(inputs: SimulationInputs, leg: Leg, points: Points, gate_k: float) -> Run:

@@ -1,6 +1,6 @@
 """From sun or wind to the inverter's operating points."""
 
-from ...compact import extremes_of, steps_where
+from ...arrays import extremes_of, steps_where
 from ...messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
 from ...mission.inverter.circuit import OperatingPoints
 from ...mission.inverter.renewables import (
@@ -45,7 +45,7 @@ def _rating(inputs: ApplicationInputs) -> Rating:
 
 
 def _about_the_weather(record: Record, notes: list[Note]) -> None:
-    time_s = record.series.kept_time_s
+    time_s = record.series.time_s
     ends = steps_where(time_s, lambda steps_s: steps_s > 3 * record.step_s)
     if (gaps := (time_s[ends] - time_s[ends - 1]).sum() / record.period_s) > 0.02:
         text = f"{share(gaps)} of the time lies in gaps, through which the last weather is held."

@@ -55,7 +55,7 @@ def from_table(table: Table, inputs: Inputs) -> Observations:
         text = f"Columns not used: {listed([column.name for column in unused])}."
         notes.append((Caution if any(map(_may_matter, unused)) else Note)("columns-unused", text))
     for column in filter(numbers_named(TRUNCATION), unused):
-        if np.nan_to_num(column.values[:]).any():
+        if np.nan_to_num(column.values).any():
             text = (
                 f"Column {quoted(column.name)} seems to truncate the data, which the fit ignores."
             )
@@ -196,9 +196,9 @@ class _Reader:
 
 def _may_matter(column: Column) -> bool:
     """Whether a column could hold counts or legs, and not just a name or date for each part."""
-    if isinstance(column.kept, Stamps):
+    if isinstance(column.data, Stamps):
         return False
-    return column.numeric or 1 < len(np.unique(labels(column))) <= len(column.kept) / 2
+    return column.numeric or 1 < len(np.unique(labels(column))) <= len(column.data) / 2
 
 
 def _meaning(chosen: Chosen) -> Meaning:

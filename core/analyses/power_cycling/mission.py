@@ -54,7 +54,7 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
         history = History.from_loss(record, inputs.foster, inputs.coolant_c, repeating=repeating)
     else:
         period_s = record.period_s if repeating else None
-        history = History(record.series.kept_time_s, record.series.kept_values[0], period_s)
+        history = History(record.series.time_s, record.series.values[0], period_s)
     trace = history.trace()
     if trace.values.max() > POSSIBLE_C[1]:
         raise InputError(

@@ -101,10 +101,10 @@ class Mission:
             return [] if self.solder else [self._steady_hours(self.source)]
         runs = self.years * next(iter(self.chips.values())).runs_per_year
         if (load := self._load) and (history := load.history):
-            celsius = history.temperature_c[:]
-            return [hours_at_temperature(history.time_s[:], celsius, history.period_s).times(runs)]
+            celsius = history.temperature_c
+            return [hours_at_temperature(history.time_s, celsius, history.period_s).times(runs)]
         traces = getattr(self.source.case.prepared, "traces", {})
-        peaks = (trace for name, trace in traces.items() if name.endswith("_top_c"))
+        peaks = (trace for name, trace in traces.items() if name.endswith("_tj_max_c"))
         return [hours_at_temperature(t.time_s, t.values, None).times(runs) for t in peaks]
 
     def _steady_hours(self, source: Answer) -> Tally:

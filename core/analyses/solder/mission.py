@@ -42,9 +42,7 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
         traces = {place_of(inputs): history.trace(), **others}
         notes += _about_the_networks(inputs, traces)
     else:
-        history = recorded = History(
-            record.series.kept_time_s, record.series.kept_values[0], record.period_s
-        )
+        history = recorded = History(record.series.time_s, record.series.values[0], record.period_s)
         notes += _about_the_column(inputs, table, record.series.columns[0])
         others = {"Ambient": recorded.trace()} if inputs.self_heating_k else {}
         if inputs.self_heating_k:
@@ -124,11 +122,11 @@ def _role(inputs: MissionInputs, table: Table) -> Role:
 
 
 def _with_self_heating(inputs: MissionInputs, record: Record, notes: list[Note]) -> History:
-    time_s, period_s, ambient_c = record.time_s, record.period_s, record.series.kept_values[0][:]
+    time_s, period_s, ambient_c = record.time_s, record.period_s, record.series.values[0]
     rise_k, hours = inputs.self_heating_k, inputs.running_hours_per_day
     never_stops = "The unit never stops, so self-heating raises the peaks and not the swings."
     if inputs.running == "column":
-        stretches = stretches_of(time_s, record.series.kept_values[1][:], period_s)
+        stretches = stretches_of(time_s, record.series.values[1], period_s)
         name = quoted(record.series.columns[1])
         if not len(stretches[0]):
             message = f"Column {name} is never above 0, so the unit never runs. Choose another."

@@ -74,7 +74,7 @@ class Result(Answer):
 
     @property
     def rows(self) -> int:
-        return len(self.load.record.series.kept_time_s) if self.load.record else 0
+        return len(self.load.record.series.time_s) if self.load.record else 0
 
     @cached_property
     def rival(self) -> "Result | None":

@@ -112,18 +112,20 @@ def one_period(result: Result) -> go.Figure:
     """Each junction's periodic ripple where the mission is hottest, down from its peak there."""
     inverter, moment = result.simulation.inverter, hottest_moment(result)
     chart = figure(axis("Phase of the current (°)", dtick=90), axis("Junction (°C)"), height=340)
-    for chip, top_c in zip(inverter.chips, moment.top_c, strict=True):
-        loss_w = np.sum(list(period_losses(inverter, chip, moment.point, top_c).values()), axis=0)
+    for chip, tj_max_c in zip(inverter.chips, moment.tj_max_c, strict=True):
+        loss_w = np.sum(
+            list(period_losses(inverter, chip, moment.point, tj_max_c).values()), axis=0
+        )
         harmonics = np.fft.rfft(loss_w)
         j_omega = 2j * np.pi * moment.point.frequency_hz * np.arange(len(harmonics))
         impedance = sum(r / (1 + j_omega * tau) for r, tau in (*chip.foster, chip.case))
         rise_k = np.fft.irfft(harmonics * impedance)
         ripple_k = rise_k.max() - rise_k
         # Just after a rise in load, the ripple has not yet grown to its periodic size.
-        ripple_k *= min(1, max(top_c - moment.sink_c, 0) / max(ripple_k.max(), 1e-9))
+        ripple_k *= min(1, max(tj_max_c - moment.sink_c, 0) / max(ripple_k.max(), 1e-9))
         chart.add_scatter(
             x=(np.arange(len(loss_w)) + 0.5) * 360 / len(loss_w),
-            y=top_c - ripple_k,
+            y=tj_max_c - ripple_k,
             mode="lines",
             line={"color": colours(result)[chip.name], "width": 2},
             name=PARTS[chip.name],

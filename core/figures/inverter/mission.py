@@ -42,15 +42,15 @@ def junctions(result: Result) -> go.Figure:
     """The junctions at the peak of their ripple, the coolest in front, over the heat sink."""
     chips = result.simulation.chips
     hottest_first = sorted(chips, key=lambda name: -chips[name].tj_max_c)
-    lines = {PARTS[name]: (f"{name}_top_c", colours(result)[name]) for name in hottest_first}
+    lines = {PARTS[name]: (f"{name}_tj_max_c", colours(result)[name]) for name in hottest_first}
     return over_time(result, "Temperature (°C)", lines | {"Heat sink": ("sink_c", GREY)})
 
 
 def one_chip(result: Result, name: str) -> go.Figure:
     lines = {
-        "Peak of the ripple": (f"{name}_top_c", BLUE),
-        "Minimum of the ripple": (f"{name}_bottom_c", SKY),
-        "Case": (f"{name}_case_c", GREEN),
+        "Peak of the ripple": (f"{name}_tj_max_c", BLUE),
+        "Minimum of the ripple": (f"{name}_tj_min_c", SKY),
+        "Case": (f"{name}_case_max_c", GREEN),
         "Coolant": ("coolant_c", GREY),
     }
     return over_time(result, "Temperature (°C)", lines)

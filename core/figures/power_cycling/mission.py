@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.power_cycling import Result
-from ...compact import extremes_of
+from ...arrays import extremes_of
 from ...mission.cycles import Cycles
 from ...mission.histogram import bin_of, round_edges
 from ...models.power_cycling import MODELS

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...compact import Values
 from ...lazy import cached_property
 from ...models.losses import Losses
 from ...models.networks import Terms
@@ -105,7 +104,7 @@ class Points(ABC):
         each = np.array(over_spans(lambda s: _extremes(self.part(s.start, s.stop)), len(self)))
         return Extremes(*each[:, :-3].max(axis=0).tolist(), *each[:, -3:].min(axis=0).tolist())
 
-    def switched_at(self, time_s: Values, switching_hz: Values) -> "Points":
+    def switched_at(self, time_s: Floats, switching_hz: Floats) -> "Points":
         """Return the points with switching frequencies, each of which holds from its time on."""
 
         def part(start: int, stop: int) -> OperatingPoints:

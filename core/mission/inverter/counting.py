@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...quantities import Floats
-from ..compiled import compiled_if_long
+from ..compiled import compiled
 from ..cycles import SMALLEST_SWING_K, Cycles, count_cycles
 from .blocks import Heap, closed_and_open
 from .circuit import OperatingPoints
@@ -42,21 +42,19 @@ class Counter:
         self._slow, self._ripple = Heap(), Heap()
         self._open: list[tuple[Floats, Floats]] = []
 
-    def add(self, points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[Any]) -> None:
+    def add(self, points: OperatingPoints, max_c: NDArray[Any], min_c: NDArray[Any]) -> None:
         """Take the peak and the minimum of the ripple in °C, at the end of each row of a block."""
         is_whole = points.time_s[-1] - points.time_s[0] >= self._period_s
         edges_s, frequency_hz = points.time_s, np.ascontiguousarray(points.frequency_hz)
-        runs = _runs_for_whole_periods(points, top_c > bottom_c) if is_whole else 1
+        runs = _runs_for_whole_periods(points, max_c > min_c) if is_whole else 1
         if runs > 1:
             starts_s = edges_s[:-1] + self._period_s * np.arange(runs)[:, None]
             edges_s = np.append(starts_s, edges_s[0] + runs * self._period_s)
-            frequency_hz, top_c, bottom_c = (
-                np.tile(x, runs) for x in (frequency_hz, top_c, bottom_c)
-            )
-        room = 2 * len(top_c) + 1
+            frequency_hz, max_c, min_c = (np.tile(x, runs) for x in (frequency_hz, max_c, min_c))
+        room = 2 * len(max_c) + 1
         time_s, tj_c = np.empty(room), np.empty(room)
-        count, t_on_s = np.empty_like(top_c), np.empty_like(top_c)
-        n = _trace(edges_s, frequency_hz, top_c, bottom_c, time_s, tj_c, count, t_on_s)
+        count, t_on_s = np.empty_like(max_c), np.empty_like(max_c)
+        n = _trace(edges_s, frequency_hz, max_c, min_c, time_s, tj_c, count, t_on_s)
         if is_whole:
             length_s = max(runs * self._period_s, time_s[n - 1] - time_s[0])
             cycles = count_cycles(time_s[:n], tj_c[:n], period_s=length_s)
@@ -66,23 +64,23 @@ class Counter:
         del time_s, tj_c
 
         counted = cycles.tj_min_c, cycles.tj_max_c, cycles.t_on_s, cycles.peak_time_s
-        slow = _take_back(*counted, edges_s, top_c, bottom_c, t_on_s, count)
+        slow = _take_back(*counted, edges_s, max_c, min_c, t_on_s, count)
         low_c, high_c, on_s, peak_s = (values[:slow] for values in counted)
         if runs > 1:
             rows = len(points)
             peak_s, count = peak_s % self._period_s, count.reshape(runs, rows).mean(axis=0)
-            top_c, bottom_c, t_on_s = top_c[:rows], bottom_c[:rows], t_on_s[:rows]
+            max_c, min_c, t_on_s = max_c[:rows], min_c[:rows], t_on_s[:rows]
         slow_cycles = Cycles(low_c, high_c, on_s, np.broadcast_to(1 / runs, len(on_s)), peak_s)
         self._slow.add(slow_cycles.gated(self._gate_k), merge=not is_whole)
-        ripple = Cycles(bottom_c, top_c, t_on_s, count, points.time_s[1:])
+        ripple = Cycles(min_c, max_c, t_on_s, count, points.time_s[1:])
         self._ripple.add(ripple, merge=not is_whole)
 
-    def add_second(self, points: OperatingPoints, top_c: NDArray[Any], low_c: NDArray[Any]) -> None:
+    def add_second(self, points: OperatingPoints, max_c: NDArray[Any], low_c: NDArray[Any]) -> None:
         """Take the further swing that lies within each period of a block."""
-        if (rows := np.flatnonzero((top_c > low_c) & (points.frequency_hz > 0))).size:
+        if (rows := np.flatnonzero((max_c > low_c) & (points.frequency_hz > 0))).size:
             hz, ends_s = points.frequency_hz[rows], points.time_s[rows + 1]
             count = hz * (ends_s - points.time_s[rows])
-            cycles = Cycles(low_c[rows], top_c[rows], 0.5 / hz, count, ends_s)
+            cycles = Cycles(low_c[rows], max_c[rows], 0.5 / hz, count, ends_s)
             is_whole = points.time_s[-1] - points.time_s[0] >= self._period_s
             self._ripple.add(cycles, merge=not is_whole)
 
@@ -110,14 +108,14 @@ def _runs_for_whole_periods(points: OperatingPoints, ripples: NDArray[np.bool_])
     return 1 + int(np.maximum(np.abs(excess), _NEARLY_WHOLE).argmin())
 
 
-def chip_cycles(points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[Any]) -> ChipCycles:
+def chip_cycles(points: OperatingPoints, max_c: NDArray[Any], min_c: NDArray[Any]) -> ChipCycles:
     """Count the cycles in one run of a mission that repeats, and that is a single block.
 
     Parameters
     ----------
     points
         The mission.
-    top_c, bottom_c
+    max_c, min_c
         The peak and the minimum of the ripple at the output frequency, in °C, at each row's end.
 
     Returns
@@ -126,28 +124,28 @@ def chip_cycles(points: OperatingPoints, top_c: NDArray[Any], bottom_c: NDArray[
         The slow cycles and those at the output frequency, in °C and s.
     """
     counter = Counter(float(points.time_s[-1] - points.time_s[0]))
-    counter.add(points, top_c, bottom_c)
+    counter.add(points, max_c, min_c)
     return counter.cycles()
 
 
-@compiled_if_long(lambda edges_s, *_: 5e-6 * len(edges_s))
+@compiled
 def _trace(
     edges_s: Floats,
     frequency_hz: Floats,
-    top_c: NDArray[Any],
-    bottom_c: NDArray[Any],
+    max_c: NDArray[Any],
+    min_c: NDArray[Any],
     time_s: Floats,
     tj_c: Floats,
     count: NDArray[Any],
     t_on_s: NDArray[Any],
 ) -> int:
     """Follow the maxima, with a dip to the minimum in each valley. Return the length."""
-    time_s[0], tj_c[0] = edges_s[0], top_c[-1]
-    filled, begun, n = 1, 0.0, len(top_c)
+    time_s[0], tj_c[0] = edges_s[0], max_c[-1]
+    filled, begun, n = 1, 0.0, len(max_c)
     # Periods that span rows are counted from the last row that held a whole one. That row may lie
     # before the seam, so that it does not matter where the record starts.
     for i in range(n - 1, -1, -1):
-        periods = frequency_hz[i] * (edges_s[i + 1] - edges_s[i]) * (top_c[i] > bottom_c[i])
+        periods = frequency_hz[i] * (edges_s[i + 1] - edges_s[i]) * (max_c[i] > min_c[i])
         if periods >= 1:
             break
         begun += periods
@@ -157,15 +155,15 @@ def _trace(
         begun %= 1
     for i in range(n):
         step_s, half_s = edges_s[i + 1] - edges_s[i], min(0.5 / frequency_hz[i], _LONGEST_ON_S)
-        periods = frequency_hz[i] * step_s if top_c[i] > bottom_c[i] else 0.0
+        periods = frequency_hz[i] * step_s if max_c[i] > min_c[i] else 0.0
         if periods >= 1:
             before, after = (i or n) - 1, i + 1 if i + 1 < n else 0
             # The trace may never reach the minimum of a neighbour that holds no whole period.
             dips = (
                 (frequency_hz[before] * (edges_s[before + 1] - edges_s[before]) < 1)
                 | (frequency_hz[after] * (edges_s[after + 1] - edges_s[after]) < 1)
-                | ((bottom_c[before] >= bottom_c[i]) & (bottom_c[i] < bottom_c[after]))
-                | ((top_c[before] >= top_c[i]) & (top_c[i] < top_c[after]))
+                | ((min_c[before] >= min_c[i]) & (min_c[i] < min_c[after]))
+                | ((max_c[before] >= max_c[i]) & (max_c[i] < max_c[after]))
             )
             count[i], begun = periods, 0.0
         else:  # The trace holds every period, in the row that completes it.
@@ -174,22 +172,22 @@ def _trace(
             begun -= dips
             count[i] = 0
         t_on_s[i] = half_s
-        time_s[filled], tj_c[filled] = edges_s[i + 1] - min(half_s, step_s / 2), bottom_c[i]
+        time_s[filled], tj_c[filled] = edges_s[i + 1] - min(half_s, step_s / 2), min_c[i]
         filled += dips
-        time_s[filled], tj_c[filled] = edges_s[i + 1], top_c[i]
+        time_s[filled], tj_c[filled] = edges_s[i + 1], max_c[i]
         filled += 1
     return filled
 
 
-@compiled_if_long(lambda low_c, *_: 1e-5 * len(low_c))
+@compiled
 def _take_back(
     low_c: Floats,
     high_c: Floats,
     on_s: Floats,
     peak_s: Floats,
     edges_s: Floats,
-    top_c: NDArray[Any],
-    bottom_c: NDArray[Any],
+    max_c: NDArray[Any],
+    min_c: NDArray[Any],
     t_on_s: NDArray[Any],
     count: NDArray[Any],
 ) -> int:
@@ -199,13 +197,13 @@ def _take_back(
         if peak_s[k] == edges_s[0]:  # The trace starts on the peak of its last row.
             peak_s[k] = edges_s[-1]
         # Cycles close nearly in order, so the row is seldom far from the last.
-        if not edges_s[max(row - 16, 0)] < peak_s[k] <= edges_s[min(row + 16, len(top_c))]:
+        if not edges_s[max(row - 16, 0)] < peak_s[k] <= edges_s[min(row + 16, len(max_c))]:
             row = max(int(np.searchsorted(edges_s, peak_s[k])) - 1, 0)
         while row > 0 and peak_s[k] <= edges_s[row]:
             row -= 1
         while peak_s[k] > edges_s[row + 1]:
             row += 1
-        swing_k, ripple_k = high_c[k] - low_c[k], np.float64(top_c[row] - bottom_c[row])
+        swing_k, ripple_k = high_c[k] - low_c[k], np.float64(max_c[row] - min_c[row])
         is_ripple = abs(swing_k - ripple_k) < _SAME_SWING * ripple_k
         if count[row] >= 1:  # The row has its periods already, this one among them.
             count[row] -= not is_ripple

@@ -29,6 +29,7 @@ LANES = 24  # The tables are padded to this, for the processor's vector instruct
 PER_OCTAVE = 8  # of the current and the voltage
 _PER_PHASE = 8
 ANGLES = _PER_PHASE * PHASES  # steps of φ from 0 to π
+JUNCTION, CASE = 0, 1
 CUSP_STRIDE = 4  # The table of the sharp peaks has only every fourth frequency.
 
 _OCTAVES_A, _OCTAVES_V = 12, 4  # below the highest. Further down, losses are in proportion.
@@ -45,13 +46,14 @@ class Tables(NamedTuple):
     """All that the stepping needs to know of the chips."""
 
     loss: Singles  # by path, current, voltage and span of Tj: the phases' values, then their slopes
-    duty: Singles  # by path and φ: `weights` at the phases, each twice, to match `loss`
-    kernel: Singles  # by chip and frequency: for the junction, then for the case
+    duty: Singles  # by path, φ and term of `weights`: the phases' values twice, to match `loss`
+    kernel: Singles  # by chip, frequency and `JUNCTION` or `CASE`: over two periods
     lags: Floats  # by chip and frequency: see `_response`
     cusps: Singles  # by path, frequency and φ: see `_cusps`. With two levels it is empty.
-    # For each: its chip, its half period, whether it switches, and whether it loses short pulses
-    paths: NDArray[np.int64]
-    first: NDArray[np.int64]  # where each chip's paths start, and where the last one's end
+    half: NDArray[np.int64]  # by path: 0 if it carries the positive half of the current, else 1
+    switches: NDArray[np.bool_]  # by path: whether its loss is a switching energy
+    loses_short_pulses: NDArray[np.bool_]  # by path
+    first_path: NDArray[np.int64]  # of each chip, and then one past the last path
     edges_c: Floats  # of the spans of Tj, within each of which the losses are linear
     middle_c: Floats  # where in each span the values hold
 
@@ -171,14 +173,16 @@ def tabulate(inverter: Inverter, grid: Grid) -> Tables:
         for k, path in every
         if len(levels) > 2
     ]
-    flags = [(k, p.timing.sign < 0, p.timing.events, p.timing.has_short_pulses) for k, p in every]
+    timings = [path.timing for _, path in every]
     return Tables(
         _padded(np.stack([at_middle, slopes], axis=-2)),
-        np.array([_duty(p.timing, levels, inverter.pwm) for _, p in every]),
+        np.array([_duty(timing, levels, inverter.pwm) for timing in timings]),
         np.array(kernels),
         np.array(lags),
         np.array(cusps, np.float32) if cusps else np.empty((0, 0, 0), np.float32),
-        np.array(flags, np.int64),
+        np.array([timing.sign < 0 for timing in timings], np.int64),
+        np.array([timing.events > 0 for timing in timings]),
+        np.array([timing.has_short_pulses for timing in timings]),
         np.searchsorted([k for k, _ in every], np.arange(len(chips) + 1)),
         np.r_[-np.inf, nodes_c[1:-1], np.inf],
         middle_c,
@@ -216,7 +220,7 @@ def _duty(timing: Timing, levels: tuple[int, ...], pwm: str) -> Singles:
     across = ((np.arange(8) + 0.5) / 8 - 0.5)[:, None, None] * math.pi / PHASES
     found = weights(timing, levels, pwm, angle + across).mean(axis=1)
     found[1] = weights(timing, levels, pwm, angle)[1]
-    return _padded(np.moveaxis(found, 0, 1).repeat(2, axis=1))
+    return _padded(np.moveaxis(found, 0, 1)[:, :, None].repeat(2, axis=2))
 
 
 @lru_cache(maxsize=64)
@@ -233,7 +237,7 @@ def _cusps(terms: Terms, timing: Timing, levels: tuple[int, ...], pwm: str) -> S
     theta = (np.arange(ANGLES) + 0.5) * math.pi / ANGLES
     angle = (at_phi[:, None] / ANGLES + (timing.sign < 0)) * math.pi + theta
     fine = weights(timing, levels, pwm, angle)[0] * np.sin(theta)
-    sampled = _duty(timing, levels, pwm)[:, :PHASES] * np.sin(_THETA)
+    sampled = _duty(timing, levels, pwm)[:, 0, :PHASES] * np.sin(_THETA)
 
     def rise(power: NDArray[Any], impedance: NDArray[Any], places: NDArray[Any]) -> Floats:
         samples = 2 * power.shape[1]
@@ -284,5 +288,5 @@ def _response(
     lags = 1 - np.column_stack(felt) / ripple.max(axis=1, keepdims=True)
 
     unrolled = np.arange(4 * LANES) % SAMPLES
-    kernels = np.hstack([np.fft.irfft(own)[:, unrolled] for own in (total, of_case)])
-    return kernels.astype(np.float32), lags
+    kernels = np.stack([np.fft.irfft(own)[:, unrolled] for own in (total, of_case)], axis=1)
+    return np.ascontiguousarray(kernels, np.float32), lags

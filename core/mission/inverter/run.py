@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 
 from ...quantities import Floats
 from ..history import Trace
-from ..thinning import envelope
+from ..thinning import MOST_POINTS, envelope
 from .circuit import Inverter, Point, Points
 from .counting import ChipCycles, Counter
 from .paths import LOSS_KINDS
-from .stepping import BLOCK_ROWS, Temperatures, temperature_blocks
+from .stepping import Temperatures, temperature_blocks, usual_block_rows
 
 LEAST_CASE_RIPPLE_K = 1.0  # Assumed: the solder's tests start at 60 K, and say nothing of less.
 
 _OF_THE_POINTS = ("current_a", "frequency_hz", "modulation", "power_factor", "coolant_c")
-_OF_A_CHIP = ("top_c", "bottom_c", "case_c", "loss_w")
+_OF_A_CHIP = ("tj_max_c", "tj_min_c", "case_max_c", "loss_w")
 
 
 class Moment(NamedTuple):
@@ -27,7 +27,7 @@ class Moment(NamedTuple):
 
     time_s: float
     point: Point
-    top_c: tuple[float, ...]  # of each chip
+    tj_max_c: tuple[float, ...]  # of each chip
     sink_c: float
 
 
@@ -67,7 +67,7 @@ class _Digest(NamedTuple):
 
 
 def run_through(
-    inverter: Inverter, points: Points, gate_k: float = 0.0, block_rows: int = BLOCK_ROWS
+    inverter: Inverter, points: Points, gate_k: float = 0.0, block_rows: int | None = None
 ) -> Run:
     """Simulate and count one run of a mission that repeats.
 
@@ -85,18 +85,22 @@ def run_through(
     Run
         With temperatures in °C, losses in W and times in s.
     """
+    block_rows = block_rows or usual_block_rows(points)
     period_s = points.start_s(len(points)) - points.start_s(0)
     junctions, cases = ([Counter(period_s, gate_k) for _ in inverter.chips] for _ in range(2))
 
+    # Of many blocks, each needs only a few points to draw.
+    drawn = max(min(10 * MOST_POINTS * block_rows // len(points), MOST_POINTS), 100)
+
     def digest(block: Temperatures) -> _Digest:
         for k, (junction, case) in enumerate(zip(junctions, cases, strict=True)):
-            junction.add(block.points, block.top_c[k], block.bottom_c[k])
-            junction.add_second(block.points, block.second_top_c[k], block.second_bottom_c[k])
-            top_c, low_c = block.case_c[k], block.case_bottom_c[k]
+            junction.add(block.points, block.tj_max_c[k], block.tj_min_c[k])
+            junction.add_second(block.points, block.second_max_c[k], block.second_min_c[k])
+            max_c, min_c = block.case_max_c[k], block.case_min_c[k]
             case.add(
-                block.points, top_c, np.where(top_c - low_c < LEAST_CASE_RIPPLE_K, top_c, low_c)
+                block.points, max_c, np.where(max_c - min_c < LEAST_CASE_RIPPLE_K, max_c, min_c)
             )
-        return _digest(inverter, block)
+        return _digest(inverter, block, drawn)
 
     each = _one_behind if len(points) > block_rows else map
     digests = list(each(digest, temperature_blocks(inverter, points, block_rows)))
@@ -107,11 +111,11 @@ def run_through(
     chips = {}
     for k, chip in enumerate(inverter.chips):
         moments = [own.hottest[k] for own in digests]
-        hottest = moments[int(np.argmax([moment.top_c[k] for moment in moments]))]
+        hottest = moments[int(np.argmax([moment.tj_max_c[k] for moment in moments]))]
         chips[chip.name] = Heated(
             junctions[k].cycles(),
             cases[k].cycles(),
-            hottest.top_c[k],
+            hottest.tj_max_c[k],
             float(sink_c + sum(r for r, _ in (chip.case, *chip.foster)) * losses_w[k].sum()),
             max(float(own.case_max_c[k]) for own in digests),
             dict(zip(LOSS_KINDS, losses_w[k].tolist(), strict=True)),
@@ -133,7 +137,7 @@ def _one_behind(
         yield last.result()
 
 
-def _digest(inverter: Inverter, block: Temperatures) -> _Digest:
+def _digest(inverter: Inverter, block: Temperatures, drawn: int) -> _Digest:
     points, steps_s = block.points, np.diff(block.points.time_s)
     series = {name: getattr(points, name) for name in _OF_THE_POINTS} | {"sink_c": block.sink_c}
     for k, chip in enumerate(inverter.chips):
@@ -143,7 +147,7 @@ def _digest(inverter: Inverter, block: Temperatures) -> _Digest:
 
     def thinned(values: NDArray[Any]) -> Trace:
         constant = not values.strides[0]  # Thinning would first spell it out.
-        shown = np.array([len(values) - 1]) if constant else envelope(values)
+        shown = np.array([len(values) - 1]) if constant else envelope(values, drawn)
         return Trace(points.time_s[shown + 1], values[shown].astype(np.float64))
 
     factors = points.modulation, points.dc_voltage_v, points.current_a, abs(points.power_factor)
@@ -152,12 +156,12 @@ def _digest(inverter: Inverter, block: Temperatures) -> _Digest:
             Moment(
                 float(points.time_s[row + 1]),
                 points.at(row),
-                tuple(block.top_c[:, row].tolist()),
+                tuple(block.tj_max_c[:, row].tolist()),
                 float(block.sink_c[row]),
             )
-            for row in block.top_c.argmax(axis=1)
+            for row in block.tj_max_c.argmax(axis=1)
         ],
-        block.case_c.max(axis=1),
+        block.case_max_c.max(axis=1),
         block.energy_j,
         3 / math.sqrt(8) * float(np.einsum("i,i,i,i,i", *factors, steps_s)),
         float((points.coolant_c * steps_s).sum()),

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...quantities import Floats
-from ..compiled import compiled_if_long
+from ..compiled import compiled
 
 FALSE_M_PER_S2 = 0.06  # A log whose flaws make less acceleration than this stays as it is.
 
@@ -122,7 +122,7 @@ def smoothed(time_s: Floats, speed_m_per_s: Floats, step_s: float, flaws: Flaws)
     return np.asarray(line)
 
 
-@compiled_if_long(lambda time_s, *_: 1e-5 * len(time_s))
+@compiled
 def _taut(time_s: Floats, lower: Floats, upper: Floats) -> Floats:
     """Return the shortest line between two bounds, which meet at both ends."""
     line, start = lower.copy(), 0

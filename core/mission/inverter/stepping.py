@@ -6,43 +6,36 @@ peak of the current as DC, so low frequencies pass into standstill without a cas
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...progress import report
 from ...quantities import Floats
-from ..compiled import would_interpret
 from .circuit import Inverter, OperatingPoints, Points
-from .loop import FINE, PYTHON_S, RUNAWAY, Network, Work, step
+from .loop import FINE, RUNAWAY, Network, Results, step
 from .paths import LOSS_KINDS, paths_of
-from .periodic import Grid, Rows, Tables, tabulate
-from .responses import responses
+from .periodic import Grid, Singles, tabulate
 
-BLOCK_ROWS = 1_200_000  # A year of gusts is still one block.
+_BLOCK_ROWS = 1_200_000  # A year of gusts is still one block.
 
 _SPAN = 1 << 14  # rows whose inputs stay in the processor's cache
 _FORGOTTEN_AFTER = 20  # time constants
 _SETTLED_K = 1e-4
 _MOST_RUNS = 500
-_NONE_KNOWN = np.empty((0, 0, 0, 0))
 
 
 class Temperatures(NamedTuple):
-    """Values by chip at the end of each row of a block.
+    """A block of rows, with the fields of `loop.Results`."""
 
-    They are in single precision, which resolves 0.00001 K and halves the memory.
-    """
-
-    top_c: NDArray[Any]
-    bottom_c: NDArray[Any]  # of the ripple
-    second_top_c: NDArray[Any]  # A die that conducts in both half periods swings a second time.
-    second_bottom_c: NDArray[Any]
-    case_c: NDArray[Any]  # at the peak of its own ripple
-    case_bottom_c: NDArray[Any]
-    loss_w: NDArray[Any]  # of one chip, averaged over the output period
-    sink_c: NDArray[Any]
+    tj_max_c: Singles
+    tj_min_c: Singles
+    second_max_c: Singles
+    second_min_c: Singles
+    case_max_c: Singles
+    case_min_c: Singles
+    loss_w: Singles
+    sink_c: Singles
     energy_j: Floats  # lost in the whole block, by chip and by each of `LOSS_KINDS`
     points: OperatingPoints
 
@@ -54,24 +47,15 @@ class OverheatedError(Exception):
         self.row = row
 
 
-def _known(tables: Tables, rows: Rows) -> Floats:
-    """Return the rows' responses if the loop is to run in Python, which needs them.
-
-    The compiled loop finds its own, ten times as fast.
-    """
-    python_s = PYTHON_S * len(rows.step_s) * len(tables.kernel)
-    return responses(tables, rows) if would_interpret(step, python_s) else _NONE_KNOWN
-
-
 class _Stepper:
     """The thermal state of an inverter, and what moves it on."""
 
     def __init__(self, inverter: Inverter, points: Points) -> None:
         self.inverter, self.grid = inverter, Grid.around(inverter, points)
         self.tables = tabulate(inverter, self.grid)
-        self.kinds = [
-            LOSS_KINDS.index(path.kind)
-            for chip in inverter.chips
+        self.paths = [
+            (k, LOSS_KINDS.index(path.kind))
+            for k, chip in enumerate(inverter.chips)
             for path in paths_of(inverter, chip)
         ]
         # The case's term stands twice: at the case's own peak, and at that of the junction.
@@ -86,19 +70,19 @@ class _Stepper:
     def advance(self, points: OperatingPoints) -> tuple[Temperatures, int, int]:
         """Step through some rows. Return them, and where and why the stepping ended."""
         chips = len(self.inverter.chips)
-        found = np.empty((7, chips, len(points)), np.float32)
-        sink_c, by_path = np.empty(len(points), np.float32), np.zeros(len(self.kinds))
+        by_chip = (np.empty((chips, len(points)), np.float32) for _ in Results._fields[:-2])
+        sink_c, by_path_j = np.empty(len(points), np.float32), np.zeros(len(self.paths))
+        results = Results._make((*by_chip, sink_c, by_path_j))
         for start in range(0, len(points), _SPAN):
             report()
             rows = self.grid.rows(self.inverter, points.part(start, start + _SPAN))
-            work = Work(rows, _known(self.tables, rows), start, found, sink_c, by_path)
-            row, outcome = step((self.tables, self.network, work))
+            row, outcome = step(self.tables, self.network, rows, results, start)
             if outcome != FINE:
                 break
         energy_j = np.zeros((chips, len(LOSS_KINDS)))
-        for chip, kind, own_j in zip(self.tables.paths[:, 0], self.kinds, by_path, strict=True):
+        for (chip, kind), own_j in zip(self.paths, by_path_j, strict=True):
             energy_j[chip, kind] += own_j
-        return Temperatures._make((*found, sink_c, energy_j, points)), row, outcome
+        return Temperatures(*results[:-1], energy_j, points), row, outcome
 
     def blocks(self, points: Points, first: int, size: int) -> Iterator[Temperatures]:
         count = -(-(len(points) - first) // size)
@@ -111,8 +95,13 @@ class _Stepper:
             yield found
 
 
+def usual_block_rows(points: Points) -> int:
+    """Return how many rows to have in hand at a time: fewer beside a log that fills the memory."""
+    return _BLOCK_ROWS if len(points) <= 20 * _BLOCK_ROWS else _BLOCK_ROWS // 4
+
+
 def temperature_blocks(
-    inverter: Inverter, points: Points, block_rows: int = BLOCK_ROWS
+    inverter: Inverter, points: Points, block_rows: int
 ) -> Iterator[Temperatures]:
     """Follow a mission that repeats through one run, in its periodic steady state.
 
@@ -145,11 +134,13 @@ def temperature_blocks(
     closed = -np.expm1(-(end_s - points.start_s(tail)) / tau)
     for _ in range(_MOST_RUNS):
         before = state.copy()
-        top_c = [found.top_c.max(axis=0) for found in stepper.blocks(points, tail, block_rows)]
+        tj_max_c = [
+            found.tj_max_c.max(axis=0) for found in stepper.blocks(points, tail, block_rows)
+        ]
         state[:] = before + (state - before) / closed
         if np.abs(state - before).max() < _SETTLED_K:
             return stepper.blocks(points, 0, block_rows)
-    raise OverheatedError(tail + int(np.concatenate(top_c).argmax()))
+    raise OverheatedError(tail + int(np.concatenate(tj_max_c).argmax()))
 
 
 def temperatures(inverter: Inverter, points: Points) -> Temperatures:

@@ -41,13 +41,13 @@ def read_text(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
 
     stream.seek(0)
     encoding = options.encoding or detect_encoding(stream.read(_SAMPLE_BYTES))
-    if any(np.isnan(column.values[:]).any() for column in table.columns):
+    if any(np.isnan(column.values).any() for column in table.columns):
         table = _with_over_range(stream, encoding, options, limits) or table
     if simulated and not _has_own_unit(table, time):
         columns = list(table.columns)
         columns[time] = replace(columns[time], unit="s")
         table = replace(table, columns=tuple(columns))
-    times = np.asarray(table.columns[time].kept)
+    times = np.asarray(table.columns[time].data)
     if not (back := np.flatnonzero(times[1:] < times[:-1]) + 1).size:
         return table
     stream.seek(0)

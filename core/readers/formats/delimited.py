@@ -210,7 +210,9 @@ def _split_block(delimiter: str, columns: tuple[ColumnLayout, ...], block: bytes
     mark = "," if delimiter != "," and any(c.decimal_mark == "," for c in columns) else "."
     plain = [c.kind == "number" and (c.decimal_mark or ".") == mark for c in columns]
     has_comment = b"#" in block and re.search(rb"(?m)^\s*#", block)
-    for as_numbers in () if has_comment else (plain, [False] * width):
+    # Arrow is a fifth quicker where it need not look for empty cells.
+    ways: list[tuple[list[bool], list[str]]] = [(plain, []), (plain, [""]), ([False] * width, [""])]
+    for as_numbers, missing in [] if has_comment else ways:
         types = {str(i): pa.float64() if n else pa.string() for i, n in enumerate(as_numbers)}
         try:
             table = arrow_csv.read_csv(
@@ -220,7 +222,7 @@ def _split_block(delimiter: str, columns: tuple[ColumnLayout, ...], block: bytes
                 ),
                 arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
                 arrow_csv.ConvertOptions(
-                    column_types=types, check_utf8=False, null_values=[""], decimal_point=mark
+                    column_types=types, check_utf8=False, null_values=missing, decimal_point=mark
                 ),
             )
         except pa.ArrowInvalid:

@@ -41,7 +41,7 @@ def split(table: Table, starts: Sequence[int]) -> list[Table]:
     return [
         replace(
             table,
-            columns=tuple(replace(c, kept=np.asarray(c.kept)[start:end]) for c in table.columns),
+            columns=tuple(replace(c, data=np.asarray(c.data)[start:end]) for c in table.columns),
             first_row=table.row_in_file(start),
             skipped=table.skipped[:0],
         )

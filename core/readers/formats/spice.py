@@ -60,7 +60,7 @@ def read_raw(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
         limits.check_shape(rows, len(values))
         if len(values[0]):
             table = _table(plot, values)
-            for run in split(table, run_starts(np.asarray(table.columns[0].kept))):
+            for run in split(table, run_starts(np.asarray(table.columns[0].data))):
                 runs.append(run)
                 labels.append(_label(plot, run))
         check_runs(len(runs))
@@ -190,7 +190,7 @@ def _label(plot: _Plot, run: Table) -> str:
     """QSPICE stores the stepped values as variables, and Xyce in the plot's name."""
     stated = re.findall(r"name = (\S+) value = (\S+)", plot.header.get("plotname", ""))
     stored = [
-        (column.name, f"{column.values[:][0]:g}")
+        (column.name, f"{column.values[0]:g}")
         for column, (_, kind) in zip(run.columns, plot.variables, strict=True)
         if kind == "parameter"
     ]

@@ -69,7 +69,7 @@ def _wind_resource(stream: BinaryIO, options: FileOptions, limits: Limits) -> Ta
     stream.seek(0)
     table = read_delimited(stream, options, limits)
     if table.first_row == _SRW_HEIGHTS_ROW:  # They passed for data.
-        rest = (replace(column, kept=column.numbers()[1:]) for column in table.columns)
+        rest = (replace(column, data=column.numbers()[1:]) for column in table.columns)
         table = replace(table, columns=tuple(rest), first_row=_SRW_HEIGHTS_ROW + 1)
     columns = []
     for column, height in zip(table.columns, heights + [""] * len(table.columns), strict=False):
@@ -127,5 +127,5 @@ def _with_unit(column: Column, kind: str) -> Column:
     unit = next((unit for unit, names in _UNITS.items() if column.name in names), None)
     if unit is None or not column.numeric:
         return column
-    missing = column.values[:] >= (_EPW_MISSING[unit] if kind == "EPW" else np.inf)
-    return replace(column, unit=unit, kept=np.where(missing, np.nan, column.values[:]))
+    missing = column.values >= (_EPW_MISSING[unit] if kind == "EPW" else np.inf)
+    return replace(column, unit=unit, data=np.where(missing, np.nan, column.values))
