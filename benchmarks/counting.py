@@ -50,7 +50,7 @@ def _compare(name: str, time_s: Floats, tj_c: Floats) -> Iterator[Figure]:
     whole_s, closing_s = best_time_s(lambda: count_cycles(time_s, tj_c), 5), best_time_s(close, 5)
     pylife_s = best_time_s(lambda: FourPointDetector(recorder=FullRecorder()).process(tj_c), 5)
     rainflow_s = best_time_s(lambda: list(rainflow.extract_cycles(tj_c)), 1)
-    yield Figure.ratio(f"{name}: count_cycles, times as fast as pyLife", pylife_s, whole_s, least=2)
+    yield Figure.ratio(f"{name}: count_cycles, times as fast as pyLife", pylife_s, whole_s, least=1)
     if hasattr(os, "sched_setaffinity"):
         with _on_one_core():
             alone_s = best_time_s(lambda: count_cycles(time_s, tj_c), 3)

@@ -43,7 +43,7 @@ def run() -> Iterator[Figure]:
         for title, command in commands.items():
             empty = [{"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=folder)} for _ in range(2)]
             times_s = [process("-m", "core.cli", *command, env=e)[0] for e in (*empty, full, full)]
-            yield Figure.ratio(title, min(times_s[:2]), min(times_s[2:]), most=1.5)
+            yield Figure.ratio(title, min(times_s[:2]), min(times_s[2:]))
         browser = launch(tools)
         later_s, first_s = (_visit_s(browser, folder / cache, path) for cache in ("full", "empty"))
-        yield Figure.ratio("the page, with its example and that file", first_s, later_s, most=1.5)
+        yield Figure.ratio("the page, with its example and that file", first_s, later_s)

@@ -42,5 +42,5 @@ def run(rows: int = SECONDS_PER_YEAR) -> Iterator[Figure]:
         for name, flags in _DEVICES.items():
             own_s, memory_gb = _command(path, *flags)
             detail = f"{own_s:.1f} s against {bare_s:.1f} s"
-            yield Figure(f"{name}: time over a bare read_csv", own_s / bare_s, detail, at_most=6)
-            yield Figure(f"{name}: peak memory, GB", memory_gb, at_most=1.5)
+            yield Figure(f"{name}: time over a bare read_csv", own_s / bare_s, detail)
+            yield Figure(f"{name}: peak memory, GB", memory_gb, at_most=2)

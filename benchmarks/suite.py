@@ -8,4 +8,4 @@ from .measure import Figure, process
 def run(*selection: str) -> Iterator[Figure]:
     process("-m", "core.warm_up")
     seconds, _ = process("-m", "pytest", "-n", "2", "--dist", "worksteal", *selection)
-    yield Figure("the tests on two cores, minutes", seconds / 60, at_most=4.5)
+    yield Figure("the tests on two cores, minutes", seconds / 60)

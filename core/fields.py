@@ -2,11 +2,12 @@
 
 import re
 import types
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
 from typing import Any, Literal, Self, Union, get_args, get_origin
 
+from annotated_types import GroupedMetadata, Interval
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
@@ -34,8 +35,8 @@ class When:
 
 
 @dataclass(frozen=True, eq=False)
-class Ask:
-    """How to ask for an input. Default, bounds and help stand in its pydantic ``Field``."""
+class Ask(GroupedMetadata):
+    """How to ask for an input, and its bounds. Its help is the docstring below it."""
 
     label: str
     unit: str = ""  # "%" shows a fraction as per cent
@@ -47,12 +48,23 @@ class Ask:
     names_column: bool = False  # Its value is the name of a column of the file.
     leads: bool = False  # It stands first in its group.
     flag: str = ""  # where the flag is not the field's name
+    _: KW_ONLY
+    ge: float | None = None
+    gt: float | None = None
+    le: float | None = None
+    lt: float | None = None
+
+    def __iter__(self) -> Iterator[object]:
+        """Give pydantic the bounds to check."""
+        return iter(Interval(ge=self.ge, gt=self.gt, le=self.le, lt=self.lt))
 
 
 class Form(BaseModel):
     """Frozen, checked inputs."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+    )
 
     @classmethod
     def checked(
@@ -111,7 +123,7 @@ class Spec:
 
     @property
     def help(self) -> str:
-        return self.info.description or ""
+        return " ".join((self.info.description or "").split())
 
     @property
     def default(self) -> Any:
@@ -147,7 +159,7 @@ class Spec:
             name: getattr(rule, name)
             for rule in self.info.metadata
             for name in ("ge", "gt", "le", "lt")
-            if hasattr(rule, name)
+            if getattr(rule, name, None) is not None
         }
         return found.get("ge", found.get("gt")), found.get("le", found.get("lt"))
 

@@ -102,3 +102,9 @@ def listed(names: list[str], limit: int = 12) -> str:
     """Return the first few of a user's names, quoted and separated by commas."""
     more = f" and {len(names) - limit} more" if len(names) > limit else ""
     return ", ".join(map(quoted, names[:limit])) + more
+
+
+def in_a_sentence(label: str) -> str:
+    """Return a label as it is written within a sentence. Names such as GaN keep their capitals."""
+    first, space, rest = label.partition(" ")
+    return (first.lower() if first[1:].islower() else first) + space + rest

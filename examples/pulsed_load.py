@@ -10,5 +10,5 @@ inputs = Inputs(source="power", coolant_c=55, hours_per_year=4000, all_models=Tr
 result = analyse(inputs, profile)
 
 print(result.headline())
-for rival in result.rivals:
-    print(f"{rival.model}: {rival.life.at(0.01).sentence()}")
+for own in result.by_model:
+    print(f"{own.model}: {own.life.at(0.01).sentence()}")

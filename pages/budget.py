@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.analyses.budget import ANALYSIS, Inputs
 from core.analyses.budget.inputs import OWN, TARGET_GROUP, TRUST_GROUP
-from core.analyses.budget.levers import DESIGN_GROUP, LEVERS
+from core.analyses.budget.settings import DESIGN_GROUP, LEVERS
 from pages.widgets import budget_links
 from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details

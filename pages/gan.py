@@ -1,13 +1,11 @@
 """GaN: ringing, current or pulses in, a lifetime out. It shows one question at a time."""
 
-from typing import Any
-
 import streamlit as st
 
 from core.analyses.gan import ANALYSIS, Inputs
 from core.analyses.gan import inputs as groups
-from core.analyses.gan.evaluate import LEADS
-from core.analyses.gan.examples import OPENINGS, TEMPLATES
+from core.analyses.gan.examples import TEMPLATES
+from core.analyses.gan.questions import QUESTIONS
 from core.readers import File
 from core.readers.channels import SETTINGS
 from pages.widgets.answer import refusals, summary
@@ -18,18 +16,13 @@ from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.upload import template, uploaded
 
-SLOTS = {"waveform": "table", "drift": "drift", "states": "states"}  # by question
-# What a file stands in for
-REPLACED: dict[str, dict[str, Any]] = {
-    "table": {"example": None},
-    "drift": {"drift_example": False},
-    "states": {"operating_states": ()},
-}
 RARE = "drift_threshold", "hours_per_year"  # folded away
 SHARED = ("die_area_mm2",)  # by two questions: an example must not overwrite it
 
 enter("gan")
-form = InputForm(ANALYSIS, Inputs, question="levels", temperature_c=75, **OPENINGS["levels"])
+form = InputForm(
+    ANALYSIS, Inputs, question="levels", temperature_c=75, **QUESTIONS["levels"].example
+)
 
 
 def asks(question: str) -> bool:
@@ -43,10 +36,11 @@ def open_question() -> None:
     question = form.values["question"]
     turned_to = st.session_state.get("gan.asked", question) != question
     st.session_state["gan.asked"] = question
-    filled = SLOTS.get(question) in form.files or any(form.values[n] for n in LEADS[question][1])
+    asked = QUESTIONS[question]
+    filled = asked.slot in form.files or any(form.values[n] for n in asked.leading_inputs)
     if turned_to and not filled:
-        example = OPENINGS.get(question, {})
-        form.open_example(**example | {n: form.values[n] for n in SHARED if form.values[n]})
+        shared = {name: form.values[name] for name in SHARED if form.values[name]}
+        form.open_example(**{**asked.example, **shared})
 
 
 open_question()
@@ -89,7 +83,8 @@ table, drift, result = None, None, None
 with answer_place, refusals():
     table = data_of(form, files["table"]) if files["table"] else None
     drift = data_of(form, files["drift"], "drift") if files["drift"] else None
-    own = {name: v for slot in REPLACED if files[slot] for name, v in REPLACED[slot].items()}
+    replaced = (name for q in QUESTIONS.values() if files.get(q.slot) for name in q.leading_inputs)
+    own = {name: form.specs[name].default for name in replaced}
     result = result_of(form, files, **own)
     summary(form, result, example=result.inputs.drift_example)
 

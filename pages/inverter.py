@@ -16,7 +16,6 @@ from core.analyses.inverter.application_inputs import (
     VEHICLE_COOLANT_C,
     VEHICLE_GROUP,
 )
-from core.analyses.inverter.comparison import FirstRefusedError
 from core.analyses.inverter.device_files import SLOT_OF, Files, devices_in
 from core.analyses.inverter.device_inputs import (
     ASSUMED,
@@ -36,6 +35,7 @@ from core.analyses.inverter.device_inputs import (
 from core.analyses.inverter.device_values import file_values
 from core.analyses.inverter.inputs import SOLDER_GROUP
 from core.analyses.inverter.profiles import TEMPLATES, likely_application
+from core.analyses.inverter.wording.comparison import FirstRefusedError
 from core.analyses.module import TARGET_GROUP
 from core.figures.inverter.comparison import side_by_side
 from core.mission.record import COUNTING_GROUP

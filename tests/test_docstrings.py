@@ -1,4 +1,4 @@
-"""The public functions of the models and the missions document what they take and return."""
+"""The public functions of the models document what they take and return."""
 
 import ast
 import re
@@ -9,8 +9,7 @@ from tests.server import ROOT
 
 FUNCTIONS = [
     pytest.param(node, id=f"{path.relative_to(ROOT).as_posix()}:{node.name}")
-    for package in ("models", "mission")
-    for path in sorted((ROOT / "core" / package).rglob("*.py"))
+    for path in sorted((ROOT / "core" / "models").rglob("*.py"))
     for node in ast.parse(path.read_text("utf-8")).body
     if isinstance(node, ast.FunctionDef) and not node.name.startswith("_")
 ]

@@ -6,15 +6,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..fields import Form
+from ..judge import Lever
 from ..lazy import cached_property
 from ..messages import Changes
 from ..readers import File, FileOptions, Table, read_table
-
-if TYPE_CHECKING:
-    from .answer import Answer
+from .wording import Wording
 
 AnyInputs = TypeVar("AnyInputs", bound=Form)
 Prepared = TypeVar("Prepared")
@@ -63,7 +62,11 @@ class Analysis:
     Attributes
     ----------
     evaluate
-        Applies the models to a `Case`.
+        Applies the models to a `Case`, and returns an `Answer`.
+    wording, json_keys
+        The sentences about a result, and the analysis's own keys of the JSON.
+    levers
+        What could be changed to meet the target, the likeliest choice first.
     files
         The data that come from files. On the command line the first is FILE, and each other a flag.
     prepare, slow_inputs
@@ -82,7 +85,10 @@ class Analysis:
     title: str
     summary: str
     inputs: type[Form]
-    evaluate: Callable[["Case[Any, Any]"], "Answer"]
+    evaluate: Callable[["Case[Any, Any]"], Any]
+    wording: Callable[[Any], Wording[Any]]
+    json_keys: Callable[[Any], dict[str, Any]]
+    levers: Callable[[Any], Iterable[Lever]] = lambda result: ()
     files: Mapping[str, Slot] = field(default_factory=dict)
     prepare: Callable[..., Any] = lambda inputs, **data: None
     slow_inputs: type[Form] = Form
@@ -132,7 +138,7 @@ class Analysis:
         """Return the result for data that are already read."""
         return self.case(inputs, **data).result
 
-    def run(self, inputs: Form, files: Mapping[str, File]) -> "Answer":
+    def run(self, inputs: Form, files: Mapping[str, File]) -> Any:
         return self.case(inputs, **self.read(inputs, files)).result
 
 
@@ -156,7 +162,7 @@ class Case(Generic[AnyInputs, Prepared]):
         return self._prepared[0]
 
     @cached_property
-    def result(self) -> "Answer":
+    def result(self) -> Any:
         # The result gets a twin of this case, so that the two form no reference cycle.
         return self.analysis.evaluate(replace(self))
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field, field_validator
+from pydantic import field_validator
 
 from ..fields import Ask
 from ..judge import FailureProbability, Judged, TargetYears
@@ -20,7 +20,6 @@ class ModelAndTarget(Judged, ModelSettings):
 
     model: Annotated[
         str,
-        Field(description="The equation for the cycles to failure."),
         Ask(
             "Model",
             group=MODEL_GROUP,
@@ -28,6 +27,7 @@ class ModelAndTarget(Judged, ModelSettings):
             choices={name: model.title for name, model in MODELS.items()},
         ),
     ] = "semikron-baseplate"
+    """The equation for the cycles to failure."""
     target_years: Annotated[TargetYears, Ask("Target life", "years", TARGET_GROUP, step=1)] = 20.0
     failure_probability: Annotated[
         float | None,

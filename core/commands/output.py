@@ -85,11 +85,13 @@ def print_answer(lines: Iterable[str], notes: Iterable[str]) -> None:
 
 
 def print_result(result: Answer) -> None:
-    figures = result.key_figures()
+    figures = result.words.key_figures()
     width = max((len(figure.label) for figure in figures), default=0)
-    lines = [result.headline(), *result.verdict_lines(), "", result.subject()]
+    lines = [result.headline(), *result.verdict_lines(), "", result.words.subject()]
     lines += [f"  {label:<{width}}  {text}" for label, text, _ in figures]
-    print_answer(lines + result.more_lines(), (*result.verdict.cautions, *result.verdict.folded))
+    print_answer(
+        lines + result.words.more_lines(), (*result.verdict.cautions, *result.verdict.folded)
+    )
 
 
 @contextmanager

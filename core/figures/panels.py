@@ -28,3 +28,8 @@ Rows = Sequence[Sequence[Panel]]
 # By title, and computed from the result only when opened.
 Tabs = dict[str, Callable[[Any], Rows]]
 Downloads = dict[str, Callable[[Any], pd.DataFrame]]
+
+
+def as_a_cell(instruction: str) -> str:
+    """Return an instruction such as "use 1 oz copper" as it stands alone in a table."""
+    return instruction[:1].upper() + instruction[1:]

@@ -1,18 +1,19 @@
 """From wears, ratings, doubts and a target to a verdict, with its remedies."""
 
-from .ratings import Rating, Standing
-from .remedies import Lever, Remedy
+from .ratings import Assessment, Rating
+from .remedies import Effect, Lever, Remedy
 from .target import FailureProbability, HoursPerYear, Judged, TargetYears
 from .verdict import Verdict, judge
 
 __all__ = [
+    "Assessment",
+    "Effect",
     "FailureProbability",
     "HoursPerYear",
     "Judged",
     "Lever",
     "Rating",
     "Remedy",
-    "Standing",
     "TargetYears",
     "Verdict",
     "judge",

@@ -1,6 +1,6 @@
 """Trying a doubt: would it turn a met target into a missed one, or the other way round?"""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Protocol
 
@@ -8,60 +8,61 @@ from ..messages import Changes, Doubt, InputError, Note, OverloadError
 from ..progress import report
 from ..quantities import years
 from .assumptions import SET_TEMPERATURES
-from .ratings import Standing
+from .ratings import Assessment
 from .remedies import Lever
 
 
-class Design(Protocol):
+class Candidate(Protocol):
     """What the judge needs of a result."""
 
     @property
-    def target(self) -> str:
-        """The target as the subject of a sentence, or nothing if there is none."""
+    def has_target(self) -> bool: ...
 
     @property
     def is_example(self) -> bool:
         """Whether the mission is one of ours, and not the user's own data."""
 
     @property
-    def standing(self) -> Standing: ...
+    def assessment(self) -> Assessment: ...
 
-    def standing_with(self, changes: Changes) -> Standing:
+    def assessment_with(self, changes: Changes) -> Assessment:
         """Run the analysis again with other inputs."""
 
     def margin_with(self, factor: float, mechanisms: Collection[str]) -> float:
         """Return the margin if these lives, or else all, were that many times as long."""
 
-    def all_remarks(self) -> Iterable[Note]:
-        """Return the notes, with the doubts among them as yet untried."""
-
     def levers(self) -> Iterable[Lever]: ...
 
+    @property
+    def other_models(self) -> Mapping[str, "Candidate"]: ...
 
-Trial = Callable[[Changes], Standing]
+
+Trial = Callable[[Changes], Assessment]
 
 
-def trials_of(design: Design) -> Trial:
+def trials_of(design: Candidate) -> Trial:
     """Return the design's `standing_with`, which now runs each change only once."""
-    known: list[tuple[Changes, Standing]] = []
+    known: list[tuple[Changes, Assessment]] = []
 
-    def trial(changes: Changes) -> Standing:
-        if (found := next((standing for seen, standing in known if seen == changes), None)) is None:
+    def trial(changes: Changes) -> Assessment:
+        if (
+            found := next((assessment for seen, assessment in known if seen == changes), None)
+        ) is None:
             report("Trying the doubts")
-            known.append((changes, found := design.standing_with(changes)))
+            known.append((changes, found := design.assessment_with(changes)))
         return found
 
     return trial
 
 
-def tried(doubt: Doubt, design: Design, trial: Trial) -> Note:
+def tried(doubt: Doubt, design: Candidate, trial: Trial) -> Note:
     """Return the doubt if it can change the verdict, and otherwise a folded note."""
-    now, found = design.standing, []
+    now, found = design.assessment, []
     for words, changes in doubt.tries.items():
         try:
             other = trial(changes)
         except OverloadError:
-            other = Standing(0.0)
+            other = Assessment(0.0)
         except InputError:  # A reading that is refused was no close second.
             continue
         life = ""
@@ -83,17 +84,17 @@ def tried(doubt: Doubt, design: Design, trial: Trial) -> Note:
             r for r in broken if doubt.mechanisms and r.mechanism not in doubt.mechanisms
         )
     for factor in doubt.factors:
-        if Standing(design.margin_with(factor, doubt.mechanisms), broken).passes != now.passes:
+        if Assessment(design.margin_with(factor, doubt.mechanisms), broken).passes != now.passes:
             return doubt
     return doubt.folded(" ".join([*found, "That does not change the verdict."]))
 
 
-def tried_together(doubts: Sequence[Doubt], design: Design, trial: Trial) -> Doubt | None:
+def tried_together(doubts: Sequence[Doubt], design: Candidate, trial: Trial) -> Doubt | None:
     """Return some doubts of one kind as a single one, if together they change the verdict.
 
     A file may be wrong about both of its chips, and the life is that of the weaker one.
     """
-    towards, changes = min if design.standing.passes else max, dict[str, Any]()
+    towards, changes = min if design.assessment.passes else max, dict[str, Any]()
     for doubt in doubts:
         scores = {}
         for words, own in doubt.tries.items():

@@ -47,15 +47,15 @@ def junction_rating(tj_c: float, rating_c: float) -> Rating:
     return Rating("junction", "The highest junction temperature", tj_c, rating_c, "°C")
 
 
-class Standing(NamedTuple):
-    """How one design stands, before any doubt is tried."""
+class Assessment(NamedTuple):
+    """A design against its target and its ratings, before any doubt is tried."""
 
     margin: float  # the life over the target
     broken: tuple[Rating, ...] = ()
     life: Life | None = None
 
     @classmethod
-    def of(cls, margin: float, ratings: Iterable[Rating], life: Life | None = None) -> "Standing":
+    def of(cls, margin: float, ratings: Iterable[Rating], life: Life | None = None) -> "Assessment":
         return cls(margin, tuple(rating for rating in ratings if rating.broken), life)
 
     @property

@@ -1,7 +1,7 @@
-"""The least change of a lever that meets the target and breaks no rating."""
+"""What to change: the effect of a lever's usual step, and its least change that passes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from ..models import Life
 from ..progress import report
 from ..quantities import finite, rounded_down, rounded_up
 from ..search import boundary
-from .ratings import Standing
+from .ratings import Assessment
 
 # How far an engineer could go. Both are assumed.
 COLDEST_COOLANT_C = 10.0
@@ -25,13 +25,25 @@ class Lever(NamedTuple):
     name: str
     start: float
     end: float
-    trial: Callable[[float], Standing]  # runs the design at another value
+    trial: Callable[[float], Assessment]  # runs the design at another value
     words: Callable[[float], str]  # says what to do, to follow "To reach it,"
     changes: Callable[[float], Changes] = lambda _: {}  # the inputs to type, if it is any
     whole: bool = False
     step: float = math.inf  # a usual design step. Remedies of fewer steps are told first.
     # A quick guide to where a slow trial passes
-    estimate: Callable[[float], Standing] | None = None
+    estimate: Callable[[float], Assessment] | None = None
+    usual: float | None = None  # the value after one usual step, if its effect is to be shown
+    basis: str = ""  # what the effect rests on
+
+
+class Effect(NamedTuple):
+    """What one usual step of a lever does to the life."""
+
+    lever: str
+    value: float
+    text: str
+    life: Life | None  # None if the changed design is refused
+    basis: str
 
 
 class Remedy(NamedTuple):
@@ -55,31 +67,45 @@ class Remedy(NamedTuple):
         }
 
 
+def effects_of(levers: Iterable[Lever]) -> Iterator[Effect]:
+    """Run the design after the usual step of each lever that has one."""
+    for lever in levers:
+        if lever.usual is not None:
+            life = _tried(lever, lever.usual).life
+            yield Effect(lever.name, lever.usual, lever.words(lever.usual), life, lever.basis)
+
+
+def _tried(lever: Lever, value: float) -> Assessment:
+    try:
+        return lever.trial(value)
+    except InputError:  # A design that is refused is no remedy.
+        return Assessment(0.0)
+
+
 def least_change(lever: Lever) -> Remedy | None:
     """Return the remedy that a lever gives by itself, or None if it gives none."""
 
     @cache
-    def standing(value: float) -> Standing:
+    def assessment(value: float) -> Assessment:
         report("Searching for what would meet the target")
-        try:
-            return lever.trial(value)
-        except InputError:  # A design that is refused is no remedy.
-            return Standing(0.0)
+        return _tried(lever, value)
 
     def score(value: float) -> float:
-        return standing(value).score
+        return assessment(value).score
 
-    if lever.start == lever.end or standing(lever.start).passes:
+    if lever.start == lever.end or (now := assessment(lever.start)).passes:
         return None
+    if lever.usual is not None and not now.broken and assessment(lever.usual).margin <= now.margin:
+        return None  # It leads the wrong way.
     if lever.estimate and (found := _by_estimate(lever, lever.estimate, score)):
         least, value = found
     elif (limit := boundary(score, lever.start, lever.end, within=1e-3, whole=lever.whole)) is None:
         return None
     else:
         least = limit
-        value = next((value for value in _rounded(lever, least) if standing(value).passes), least)
+        value = next((value for value in _rounded(lever, least) if assessment(value).passes), least)
     least = min(least, value, key=lambda found: abs(found - lever.start))
-    steps, life = abs(value - lever.start) / lever.step, standing(value).life
+    steps, life = abs(value - lever.start) / lever.step, assessment(value).life
     return Remedy(lever.name, value, least, lever.words(value), lever.changes(value), life, steps)
 
 
@@ -94,7 +120,7 @@ def _rounded(lever: Lever, least: float) -> list[float]:
 
 
 def _by_estimate(
-    lever: Lever, estimate: Callable[[float], Standing], score: Callable[[float], float]
+    lever: Lever, estimate: Callable[[float], Assessment], score: Callable[[float], float]
 ) -> tuple[float, float] | None:
     """Return the least change and its rounded value, if the estimate leads to them.
 

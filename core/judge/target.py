@@ -28,10 +28,9 @@ class Judged(Form):
     """The inputs of any analysis that gives a verdict."""
 
     accept: Annotated[
-        tuple[str, ...],
-        Field(description="Settles a doubt of this kind. The study and the report record it."),
-        Ask("Accepted assumptions", group=VERDICT_GROUP, choices=ASSUMPTIONS),
+        tuple[str, ...], Ask("Accepted assumptions", group=VERDICT_GROUP, choices=ASSUMPTIONS)
     ] = ()
+    """Settles a doubt of this kind. The study and the report record it."""
 
     @field_validator("accept")
     @classmethod

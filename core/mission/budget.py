@@ -14,54 +14,20 @@ _STEP_SHAPE = 1000.0
 
 
 def part_probability(unit_probability: float, parts: int) -> float:
-    """Return the failure probability of each part in a unit that fails with its first part.
-
-    Parameters
-    ----------
-    unit_probability
-        The unit's failure probability, as a fraction.
-    parts
-        How many like parts it has. They fail independently.
-
-    Returns
-    -------
-    float
-        The failure probability of one part, as a fraction.
-    """
+    """Return the failure probability of each part in a unit that fails with its first part."""
     return -math.expm1(math.log1p(-unit_probability) / parts)
 
 
 def at_once(life: Life, failure_probability: float) -> Life:
     """Return a life without scatter as a risk that ends all parts at that age.
 
-    Parameters
-    ----------
-    life
-        A life whose source gives no scatter.
-    failure_probability
-        The share of parts that may fail.
-
-    Returns
-    -------
-    Life
-        The same years at that probability, with a Weibull shape so steep that it is a step.
+    Its Weibull shape is so steep that it is a step.
     """
     return replace(life, failure_probability=failure_probability, weibull_shape=_STEP_SHAPE)
 
 
 def scale_years(life: Life) -> float:
-    """Return a life's Weibull scale.
-
-    Parameters
-    ----------
-    life
-        A life at any failure probability.
-
-    Returns
-    -------
-    float
-        The years to 63.2 % failures.
-    """
+    """Return a life's Weibull scale. That is the time to 63.2 % failures."""
     return life.at(-math.expm1(-1)).years
 
 
@@ -75,35 +41,14 @@ class Risks:
 
     @classmethod
     def of(cls, lives: Iterable[Life], parts: int = 1) -> "Risks":
-        """Return the risks of a unit of like parts.
-
-        Parameters
-        ----------
-        lives
-            The life of one part by each mechanism.
-        parts
-            How many parts the unit has.
-
-        Returns
-        -------
-        Risks
-            With each mechanism's Weibull scale in years, and its shape.
-        """
+        """Return the risks of a unit of like parts."""
         rows = np.array([(scale_years(life), life.weibull_shape) for life in lives])
         return cls(rows[:, 0].clip(1e-100), rows[:, 1], parts)
 
     def hazards(self, years: ArrayLike) -> Floats:
         """Return the unit's cumulative hazard by each mechanism.
 
-        Parameters
-        ----------
-        years
-            The unit's age in calendar years.
-
-        Returns
-        -------
-        numpy.ndarray
-            ``N·(t/η)^β``, with the mechanisms along the last axis.
+        It is ``N·(t/η)^β``, with the mechanisms along the last axis.
         """
         ages = np.maximum(np.asarray(years, dtype=np.float64), 1e-100)[..., None]
         logs = self.shapes * (np.log(ages) - np.log(self.scales_years))
@@ -111,51 +56,18 @@ class Risks:
         return hazards
 
     def failed(self, years: ArrayLike) -> Floats:
-        """Return the share of units that have failed.
-
-        Parameters
-        ----------
-        years
-            Their age in calendar years.
-
-        Returns
-        -------
-        numpy.ndarray
-            F(t) as a fraction.
-        """
+        """Return the share of units that have failed."""
         share: Floats = -np.expm1(-self.hazards(years).sum(axis=-1))
         return share
 
     def lives_years(self, failure_probability: float) -> Floats:
-        """Return the unit's life by each mechanism alone.
-
-        Parameters
-        ----------
-        failure_probability
-            The share of units that has failed, between 0 and 1.
-
-        Returns
-        -------
-        numpy.ndarray
-            The lives in calendar years.
-        """
+        """Return the unit's life by each mechanism alone."""
         hazard = -math.log1p(-failure_probability) / self.parts
         lives: Floats = self.scales_years * hazard ** (1 / self.shapes)
         return lives
 
     def life_years(self, failure_probability: float) -> float:
-        """Return the unit's life by all mechanisms together.
-
-        Parameters
-        ----------
-        failure_probability
-            The share of units that has failed, between 0 and 1.
-
-        Returns
-        -------
-        float
-            The life in calendar years.
-        """
+        """Return the unit's life by all mechanisms together."""
         allowed, years = (
             -math.log1p(-failure_probability),
             float(self.lives_years(failure_probability).min()),

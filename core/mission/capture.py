@@ -88,24 +88,8 @@ def measure_runs(
 ) -> tuple[Capture, ...]:
     """Find the levels and the period of each voltage in a capture.
 
-    Parameters
-    ----------
-    table
-        The export.
-    options
-        The user's overrides for time and spikes.
-    chosen
-        The terminals that are wanted, each with its column, or None to find that.
-    unit
-        The unit of the voltages, or None to take the file's.
-    repetition_khz
-        How often the waveform comes in use, in kHz, or None to take its own period.
-
-    Returns
-    -------
-    tuple of Capture
-        One for each run of a stepped simulation, and otherwise one. Each has a trace in V over s
-        for each terminal that was found.
+    A stepped simulation gives one for each run. A column, unit or repetition rate of None is found
+    from the file.
     """
     runs = table.runs if isinstance(table, Stepped) else (table,)
     notes: list[Note] = []

@@ -32,23 +32,8 @@ def plan_for(condition: Condition, wear: CycleWear, target_years: float, parts: 
     """Plan a chamber test that stands for the target life.
 
     If n parts all survive x times the cycles, the failure probability F is shown with confidence C
-    once ``(1 − F)^(n·x^shape) = 1 − C``.
-
-    Parameters
-    ----------
-    condition
-        The chamber's cycle.
-    wear
-        The solder's wear on the mission, at the failure probability to be shown.
-    target_years
-        The calendar life to be shown.
-    parts
-        How many parts are tested.
-
-    Returns
-    -------
-    Plan
-        The cycles of equal damage, and those that all parts must survive for 90 % confidence.
+    once ``(1 − F)^(n·x^shape) = 1 − C``. It gives the cycles of equal damage, and those that all
+    parts must survive for 90 % confidence.
     """
     cycles = wear.equivalent_cycles(condition.on_curve(), target_years)
     life = wear.life

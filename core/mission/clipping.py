@@ -30,18 +30,6 @@ def flat_tops(volts: Floats, levels: Levels) -> Mask:
     A rounded peak and a quiet level also repeat their highest value. A cut shows in one of two
     ways: the signal falls away from a flat top faster than any peak could, or a noisy signal piles
     up at its highest value, where noise would thin out.
-
-    Parameters
-    ----------
-    volts
-        Evenly spaced samples in V.
-    levels
-        Their levels.
-
-    Returns
-    -------
-    numpy.ndarray
-        True for each sample at the limit. All false if the top is not cut.
     """
     top: Mask = volts == volts.max()
     if top.sum() < 2 or top.all():
@@ -109,15 +97,7 @@ def _falls_away(volts: Floats, first: Places, last: Places, reach: Places, step_
 def hidden_peaks(volts: Floats) -> Mask:
     """Find the empty samples that hide a peak, as some instruments and formats leave them.
 
-    Parameters
-    ----------
-    volts
-        Samples in V, with NaN where there is none.
-
-    Returns
-    -------
-    numpy.ndarray
-        True for each empty sample that follows or precedes an overshoot, or that covers an edge.
+    These follow or precede an overshoot, or cover an edge.
     """
     empty = np.isnan(volts)
     hidden = np.zeros_like(empty)

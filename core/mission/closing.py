@@ -45,27 +45,9 @@ def close_loops(
 ) -> Iterator[slice]:
     """Count the rainflow ranges of a series into `loops`.
 
-    It is read a stage at a time, and the ranges that are still open are carried along.
-
-    Parameters
-    ----------
-    values
-        A finite series, in any unit.
-    loops
-        Receives the ranges. It comes from `Loops.room_for`.
-    repeating
-        Whether the series repeats, so that every cycle closes. If not, half cycles remain.
-    least
-        Whole cycles with a smaller range are left out.
-
-    Returns
-    -------
-    iterator of slice
-        Each part of `loops` once it is filled, so that work on it can start at once.
-
-    References
-    ----------
-    ASTM E1049-85 (2017), clauses 5.4.4 and 5.4.5.
+    It is read a stage at a time, and the ranges that are still open are carried along. Each part of
+    `loops` is yielded once it is filled. Whole cycles below `least` are left out. Unless the series
+    is `repeating`, half cycles remain.
     """
     n = len(values)
     if n > np.iinfo(np.int32).max:

@@ -36,20 +36,7 @@ class Cycles:
     def typed(
         cls, swing_k: ArrayLike, tj_max_c: ArrayLike, t_on_s: ArrayLike, count: ArrayLike
     ) -> "Cycles":
-        """Return cycles that come from no record.
-
-        Parameters
-        ----------
-        swing_k, tj_max_c, t_on_s
-            Each cycle's swing in K, peak temperature in °C and heating time in s.
-        count
-            How often each occurs.
-
-        Returns
-        -------
-        Cycles
-            The four broadcast to one length.
-        """
+        """Return cycles that come from no record."""
         columns = np.broadcast_arrays(swing_k, tj_max_c, t_on_s, count, [np.nan])
         swing, peak, *others = np.array(columns, dtype=np.float64)
         return cls(peak - swing, peak, *others)
@@ -77,15 +64,7 @@ class Cycles:
     def gated(self, gate_k: float) -> "Cycles":
         """Drop the cycles that swing less than the gate. The others stay as they are.
 
-        Parameters
-        ----------
-        gate_k
-            The smallest swing to keep, in K. Even at 0, swings that are rounding errors go.
-
-        Returns
-        -------
-        Cycles
-            Those that remain.
+        Even at 0, swings that are rounding errors go.
         """
         return self.where(lambda cycles: cycles.swing_k >= _least_k(gate_k))
 
@@ -99,20 +78,7 @@ class Cycles:
         return self[which]
 
     def shrunk(self, percent: float, toward_c: Floats | float) -> "Cycles":
-        """Return the cycles with their distance from a temperature cut by so many per cent.
-
-        Parameters
-        ----------
-        percent
-            The cut in %.
-        toward_c
-            The temperature in °C towards which Tj,min and Tj,max move: one, or one for each cycle.
-
-        Returns
-        -------
-        Cycles
-            With the same counts and heating times.
-        """
+        """Return the cycles with their distance from a temperature cut by so many per cent."""
         kept = 1 - percent / 100
         return self.between(
             *(toward_c + kept * (c - toward_c) for c in (self.tj_min_c, self.tj_max_c))
@@ -146,7 +112,7 @@ class RecordedCycles(Cycles):
         """Return all of them as plain `Cycles`, which no longer depend on the record."""
         return Cycles(*in_order(partial(getattr, self), (field.name for field in fields(Cycles))))
 
-    def only(self, which: NDArray[Any]) -> Cycles:
+    def only(self, which: slice | NDArray[Any]) -> Cycles:
         return RecordedCycles(*self._record, self._loops.part(which), self.t_on_s[which])
 
     @property
@@ -224,19 +190,7 @@ def recorded_cycles(
 ) -> Cycles:
     """Count the cycles of a record that is clean and will not change, in little memory.
 
-    Parameters
-    ----------
-    time_s, tj_c, timer
-        As for `count_cycles`.
-    period_s
-        Time from a sample to its repetition in s, or None for a one-off record.
-    gate_k
-        The smallest swing to keep, in K, as for `Cycles.gated`.
-
-    Returns
-    -------
-    Cycles
-        Unbinned, with temperatures in °C and times in s.
+    Cycles below `gate_k` are left out, and a period of None makes the record one-off.
     """
     cycles = _counted(time_s, tj_c, period_s, timer, _least_k(gate_k))
     return cycles if period_s else cycles.gated(gate_k)  # Small halves lent their times first.

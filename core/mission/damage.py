@@ -86,39 +86,12 @@ def _damage(cycles: Cycles, curve: Curve) -> Floats:
 
 
 def total_damage(cycles: Cycles, curve: Curve) -> float:
-    """Return Miner's sum ``D = Σ n/Nf`` alone.
-
-    Parameters
-    ----------
-    cycles
-        The cycles of one run.
-    curve
-        What gives their Nf.
-
-    Returns
-    -------
-    float
-        The damage. At 1, the share of parts that the curve states has failed.
-    """
+    """Return Miner's sum ``D = Σ n/Nf`` alone."""
     return math.fsum(over_spans(lambda span: _damage(cycles[span], curve).sum(), len(cycles)))
 
 
 def miner_sum(cycles: Cycles, curve: Curve) -> Damage:
-    """Return Miner's sum ``D = Σ n/Nf`` over the unbinned cycles, with each cycle's part in it.
-
-    Parameters
-    ----------
-    cycles
-        The cycles of one run.
-    curve
-        What gives their Nf, and the tested range.
-
-    Returns
-    -------
-    Damage
-        As a fraction of the life at the curve's failure probability, with how much of it comes from
-        outside the tested range.
-    """
+    """Return Miner's sum ``D = Σ n/Nf`` over the unbinned cycles, with each cycle's part in it."""
     # Memory backs these only as far as they are filled.
     rows, kept, filled = np.empty(len(cycles), np.int32), np.empty(len(cycles)), 0
     negligible = _NEGLIGIBLE if len(cycles) > SPAN else 0.0
@@ -148,19 +121,8 @@ def miner_sum(cycles: Cycles, curve: Curve) -> Damage:
 def condensed(cycles: Cycles, damage: Damage, most: int = 50_000) -> Cycles:
     """Return fewer cycles that do the same damage, for trying many changes quickly.
 
-    The damage is cut into equal slices, and the cycle in the middle of each stands for it.
-
-    Parameters
-    ----------
-    cycles, damage
-        The cycles, and their `miner_sum`, which must be above zero.
-    most
-        About how many to keep. The default is our choice.
-
-    Returns
-    -------
-    Cycles
-        A sample with its counts scaled, or all the cycles if there are no more than `most`.
+    The damage is cut into equal slices, and the cycle in the middle of each stands for it. The
+    damage must be above zero.
     """
     if len(cycles) <= most:
         return cycles
@@ -181,18 +143,7 @@ def condensed(cycles: Cycles, damage: Damage, most: int = 50_000) -> Cycles:
 
 
 def by_swing(damage: Damage) -> SwingBins:
-    """Sum damage in round bins of swing, from zero.
-
-    Parameters
-    ----------
-    damage
-        The `miner_sum` of some cycles.
-
-    Returns
-    -------
-    SwingBins
-        The edges in K, and the damage in each bin.
-    """
+    """Sum damage in round bins of swing, from zero."""
     largest_k = max(damage.over_major(lambda cycles, _: cycles.swing_k.max()), default=0)
     edges_k = round_edges(0.0, float(largest_k))
 

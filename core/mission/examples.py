@@ -61,16 +61,7 @@ EXAMPLES = {
 def example_columns(name: str) -> dict[str, Floats]:
     """Return an example's loss and coolant, and the junction temperature that follows from them.
 
-    Parameters
-    ----------
-    name
-        A key of `EXAMPLES`.
-
-    Returns
-    -------
-    dict of str to numpy.ndarray
-        ``time_s`` in s, ``loss_w`` in W, and ``tj_c`` and ``coolant_c`` in °C. They are cached, so
-        do not change them.
+    The arrays are cached, so do not change them.
     """
     time_s, loss_w, coolant_c = EXAMPLES[name].make(np.random.RandomState(_SEED))
     response = foster_response(time_s, loss_w, FOSTER_R_K_PER_W, FOSTER_TAU_S)

@@ -1,11 +1,12 @@
-"""How much of a mission is spent at each level of a stress."""
+"""What a part goes through: how much of its mission is spent at each level of a stress."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..quantities import Floats
+from .wear import CycleWear
 
 _BINS = 4000  # Over 200 K that is 0.05 K, far finer than any acceleration factor is known.
 
@@ -37,23 +38,25 @@ class Tally(NamedTuple):
         return Tally(np.r_[self.amount, other.amount], np.r_[self.level, other.level])
 
 
+class Exposure(NamedTuple):
+    """What a part goes through in one calendar year. This is all that a test plan knows of it."""
+
+    hours: tuple[Tally, ...] = ()  # by junction temperature, for each junction that is followed
+    swings: Tally | None = None  # of the junction, or else of the solder joint
+    chips: Mapping[str, CycleWear] = {}  # the power-cycling wear of each chip of a module
+    solder_exponent: float | None = None  # Coffin and Manson's, if the part is a solder joint
+
+
+def swings_of(wear: CycleWear) -> Tally:
+    """Return the cycles of a year by their swing."""
+    return Tally.binned(wear.cycles.count, wear.cycles.swing_k).times(wear.runs_per_year)
+
+
 def hours_at_temperature(time_s: Floats, celsius: Floats, period_s: float | None) -> Tally:
     """Return the time that one run spends at each temperature.
 
     Half of each step counts at either end of it. For a law that rises ever faster with the
     temperature, as Arrhenius's does, that errs to the safe side of a straight ramp.
-
-    Parameters
-    ----------
-    time_s, celsius
-        The record: times in s, and temperatures in °C.
-    period_s
-        Time from a sample to its repetition in s, or None if the run ends at the last sample.
-
-    Returns
-    -------
-    Tally
-        Hours by temperature.
     """
     steps_s = np.diff(time_s, append=time_s[0] + period_s if period_s else time_s[-1])
     return Tally.binned((steps_s + np.roll(steps_s, 1)) / 7200, celsius)

@@ -49,49 +49,19 @@ class VoltageLoad:
         return self.peak_v > self.overshoot_above_v
 
     def duty_above(self, volts: float) -> float:
-        """Return how long the voltage exceeds a limit.
-
-        Parameters
-        ----------
-        volts
-            The limit in V.
-
-        Returns
-        -------
-        float
-            The share of the period, as a fraction.
-        """
+        """Return how long the voltage exceeds a limit. It is a share of the period."""
         return float(self.duty[self.volts > volts * ROUNDING].sum())
 
     def shifted(self, by_v: float) -> "VoltageLoad":
         """Return the load with its level moved, and the overshoot riding on it.
 
-        Parameters
-        ----------
-        by_v
-            The change of the level in V.
-
-        Returns
-        -------
-        VoltageLoad
-            Voltages below half the level stay as they are.
+        Voltages below half the level stay as they are.
         """
         moved = np.where(self.volts >= min(self.level_v, self.level_v / 2), by_v, 0)
         return replace(self, level_v=self.level_v + by_v, volts=self.volts + moved)
 
     def with_peak(self, peak_v: float) -> "VoltageLoad":
-        """Return the load with all that is above its level scaled to another peak.
-
-        Parameters
-        ----------
-        peak_v
-            The new peak in V. The present one must lie above the level.
-
-        Returns
-        -------
-        VoltageLoad
-            With the same level and duties.
-        """
+        """Return the load with all that is above its level scaled to another peak."""
         height = np.maximum(self.volts - self.level_v, 0) / (self.peak_v - self.level_v)
         return replace(self, volts=self.volts + height * (peak_v - self.peak_v))
 
@@ -127,15 +97,7 @@ class TerminalModel(ABC):
     def damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
         """Return the wear in one operating state, voltage by voltage.
 
-        Parameters
-        ----------
-        load
-            The voltage at the terminal in that state.
-
-        Returns
-        -------
-        volts, rates : numpy.ndarray
-            Voltages in V, and what each adds to 1/MTTF in 1/s.
+        These are the voltages in V, and what each adds to 1/MTTF in 1/s.
         """
 
     @abstractmethod
@@ -148,31 +110,12 @@ class TerminalModel(ABC):
     def rates(self, loads: Sequence[VoltageLoad]) -> list[float]:
         """Return what each operating state adds to the wear.
 
-        Parameters
-        ----------
-        loads
-            The voltage at the terminal in each state.
-
-        Returns
-        -------
-        list of float
-            1/MTTF in 1/s of use, each weighted by its fraction of the time.
+        Each is 1/MTTF in 1/s of use, weighted by its fraction of the time.
         """
         return [load.fraction * float(self.damage(load)[1].sum()) for load in loads]
 
     def mean_years(self, loads: Sequence[VoltageLoad]) -> float:
-        """Return the mean life under all operating states together.
-
-        Parameters
-        ----------
-        loads
-            The voltage at the terminal in each state.
-
-        Returns
-        -------
-        float
-            The MTTF in calendar years. It is infinite if nothing wears.
-        """
+        """Return the mean life under all operating states together."""
         return _calendar_years(sum(self.rates(loads)), self.hours_per_year)
 
 
@@ -186,18 +129,7 @@ class GateModel(TerminalModel):
         return load.volts, load.duty * rate
 
     def life(self, loads: Sequence[VoltageLoad]) -> Life:
-        """Return the gate's life under all operating states together.
-
-        Parameters
-        ----------
-        loads
-            The gate voltage in each state.
-
-        Returns
-        -------
-        Life
-            In calendar years, at the model's failure probability.
-        """
+        """Return the gate's life under all operating states together."""
         constants, stated = self.constants, self.failure_probability
         years = self.mean_years(loads) * constants.over_mean(stated)
         return Life(years, stated, constants.shape, gate.SOURCE, shape_mark=constants.shape_mark)
@@ -216,16 +148,6 @@ class DrainModel(TerminalModel):
 
         The overshoot's duty already grows with the frequency. Scaling it by eq. 3-6 as well would
         give a hundredth of the life at 1 MHz, where section 4.2.4 has a tenth.
-
-        Parameters
-        ----------
-        load
-            The drain voltage in one operating state.
-
-        Returns
-        -------
-        volts, rates : numpy.ndarray
-            The bus and then the load's voltages in V, and what each adds to 1/life in 1/s.
         """
         volts = np.concatenate([[load.level_v], load.volts])
         rate = drain.drift_rate(volts, load.temperature_c, self.threshold, self.family)
@@ -236,15 +158,7 @@ class DrainModel(TerminalModel):
     def life(self, loads: Sequence[VoltageLoad]) -> Life:
         """Return the time until RDS(on) has risen by the threshold.
 
-        Parameters
-        ----------
-        loads
-            The drain voltage in each operating state.
-
-        Returns
-        -------
-        Life
-            In calendar years. The report gives no scatter, so it is taken as a mean life.
+        The report gives no scatter, so it is taken as a mean life.
         """
         mean = probability_at_mean(UNKNOWN_SHAPE)
         return Life(self.mean_years(loads), mean, UNKNOWN_SHAPE, drain.SOURCE, shape_mark="assumed")
@@ -268,15 +182,7 @@ class DrainModel(TerminalModel):
 def gate_outside(level_v: float, peak_v: float) -> str:
     """Return why the gate model does not describe a part with these voltages.
 
-    Parameters
-    ----------
-    level_v, peak_v
-        The drive level and the peak of the gate voltage, in V.
-
-    Returns
-    -------
-    str
-        The reason, or nothing for a level up to 9.75 V with a peak up to 12 V.
+    It is empty if the model does.
     """
     if level_v <= _HIGHEST_DRIVE_V and peak_v <= _HIGHEST_GATE_PEAK_V:
         return ""
@@ -289,19 +195,8 @@ def gate_outside(level_v: float, peak_v: float) -> str:
 def electromigration_rates(conductions: Sequence[Conduction]) -> list[float]:
     """Return what each operating state adds to electromigration.
 
-    Parameters
-    ----------
-    conductions
-        The current density in A/cm² and the temperature in °C of each state.
-
-    Returns
-    -------
-    list of float
-        1/life in 1/s of use at 0.1 % failures, each weighted by its fraction of the time.
-
-    References
-    ----------
-    Gajare et al., EPC Phase 16, eq. 3-9.
+    Each is 1/life in 1/s of use at 0.1 % failures, weighted by its fraction of the time. See Gajare
+    et al., EPC Phase 16, eq. 3-9.
     """
     return [
         x.fraction * float(current.electromigration_rate(x.a_per_cm2, x.temperature_c))
@@ -312,21 +207,7 @@ def electromigration_rates(conductions: Sequence[Conduction]) -> list[float]:
 def electromigration_life(conductions: Sequence[Conduction], hours_per_year: float) -> Life:
     """Return the life of the copper pillars under all operating states together.
 
-    Parameters
-    ----------
-    conductions
-        The current density in A/cm² and the temperature in °C of each state.
-    hours_per_year
-        The time of use in h a year.
-
-    Returns
-    -------
-    Life
-        A lower bound in calendar years, at 0.1 % failures.
-
-    References
-    ----------
-    Gajare et al., EPC Phase 16, eq. 2-10 and 3-9.
+    It is a lower bound, at 0.1 % failures. See Gajare et al., EPC Phase 16, eq. 2-10 and 3-9.
     """
     return Life(
         _calendar_years(sum(electromigration_rates(conductions)), hours_per_year),
@@ -346,25 +227,7 @@ def driver_life(
 ) -> Life:
     """Return the life of the gates in a laser driver IC.
 
-    Parameters
-    ----------
-    vdd_v
-        Supply voltage in V.
-    burst_duty
-        The share of the time of use in bursts, as a fraction.
-    temperature_c
-        Junction temperature in °C.
-    model
-        The gate's constants, the failure probability and the hours of use a year.
-
-    Returns
-    -------
-    Life
-        In calendar years, at that failure probability.
-
-    References
-    ----------
-    Gajare et al., EPC Phase 16, section 4.3.5.
+    See Gajare et al., EPC Phase 16, section 4.3.5.
     """
     constants, stated = model.constants, model.failure_probability
     rate = float(gate.driver_rate(vdd_v, burst_duty, temperature_c, constants))

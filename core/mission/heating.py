@@ -32,16 +32,7 @@ def measure_heating(
 ) -> None:
     """Fill in each cycle's heating time: from the start of its rise to the start of its fall.
 
-    Parameters
-    ----------
-    time_s, tj_c
-        The record: times in s, and temperatures.
-    period_s
-        Time from a sample to its repetition in s, or None for a one-off record.
-    loops
-        The counted cycles.
-    t_on_s
-        Receives the times in s. It gets NaN where a one-off record lacks the cycle's rise.
+    It is NaN where a one-off record, whose period is None, lacks the cycle's rise.
     """
     _measure(time_s, tj_c, period_s, loops.valley, loops.peak, t_on_s)
 
@@ -53,17 +44,6 @@ def measure_hot_time(
 
     For a sine, a triangle or a chamber's trapezoid that is half the period. The heating time would
     not do: it is zero for a unit that switches on at dusk and cools all night.
-
-    Parameters
-    ----------
-    time_s, tj_c
-        The record: times in s, and temperatures.
-    period_s
-        Time from a sample to its repetition in s, or None for a one-off record.
-    loops
-        The counted cycles.
-    hot_s
-        Receives the times in s.
     """
     _measure_hot(time_s, tj_c, period_s, loops.valley, loops.peak, hot_s)
 
@@ -73,15 +53,6 @@ def lend_to_falling_halves(tj_c: Floats, loops: Loops, t_on_s: Floats, duration_
 
     They take that of the rise before them or else after them, if it covers half their swing. With
     no such rise the record's length stands in, which errs towards more damage.
-
-    Parameters
-    ----------
-    tj_c, loops
-        The temperatures of a one-off record, and its counted cycles.
-    t_on_s
-        Their heating times in s. The NaN of each such half cycle is replaced in place.
-    duration_s
-        The record's length in s.
     """
     halves = np.flatnonzero(loops.half)
     swing = np.pad(tj_c[loops.peak[halves]] - tj_c[loops.valley[halves]], 1)

@@ -5,7 +5,6 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field
 
 from ..arrays import extremes_of
 from ..fields import Ask, Form, When
@@ -32,8 +31,8 @@ _COOLANT_COLUMN = (*POWER, When("coolant_c", (None,)))
 class FosterTerm(Form):
     """One term of a Foster network."""
 
-    r_k_per_w: Annotated[float, Field(gt=0, le=1000), Ask("R", "K/W")]
-    tau_s: Annotated[float, Field(ge=1e-9, le=1e6), Ask("τ", "s")]
+    r_k_per_w: Annotated[float, Ask("R", "K/W", gt=0, le=1000)]
+    tau_s: Annotated[float, Ask("τ", "s", ge=1e-9, le=1e6)]
 
 
 class HistoryOptions(RecordOptions):
@@ -41,7 +40,6 @@ class HistoryOptions(RecordOptions):
 
     column: Annotated[
         str | None,
-        Field(description="The column of temperature, or of one chip's power loss."),
         Ask(
             "Profile column",
             "",
@@ -52,31 +50,41 @@ class HistoryOptions(RecordOptions):
             leads=True,
         ),
     ] = None
+    """The column of temperature, or of one chip's power loss."""
     temperature_unit: Annotated[
         Literal["C", "K", "F"] | None,
-        Field(description="The unit of the temperature in the file."),
         Ask("Temperature unit", "", COLUMN_GROUP, TEMPERATURE, choices_of("temperature"), "detect"),
     ] = None
+    """The unit of the temperature in the file."""
     power_unit: Annotated[
         Literal["mW", "W", "kW", "MW"] | None,
-        Field(description="The unit of the power loss in the file."),
         Ask("Power unit", "", COLUMN_GROUP, POWER, choices_of("power"), "detect"),
     ] = None
+    """The unit of the power loss in the file."""
     coolant_c: Annotated[
         float | None,
-        Field(ge=-60, le=200, description="A constant. Leave it out to use a column of the file."),
-        Ask("Coolant temperature", "°C", COOLING_GROUP, POWER, blank="from the file", step=5),
+        Ask(
+            "Coolant temperature",
+            "°C",
+            COOLING_GROUP,
+            POWER,
+            blank="from the file",
+            step=5,
+            ge=-60,
+            le=200,
+        ),
     ] = None
+    """A constant. Leave it out to use a column of the file."""
     coolant_column: Annotated[
         str | None,
-        Field(description="The column of coolant or ambient temperature."),
         Ask("Coolant column", "", COLUMN_GROUP, _COOLANT_COLUMN, blank="detect", names_column=True),
     ] = None
+    """The column of coolant or ambient temperature."""
     coolant_unit: Annotated[
         Literal["C", "K", "F"] | None,
-        Field(description="The unit of the coolant temperature in the file."),
         Ask("Coolant unit", "", COLUMN_GROUP, _COOLANT_COLUMN, choices_of("temperature"), "detect"),
     ] = None
+    """The unit of the coolant temperature in the file."""
     noise_gate_k: Annotated[float | None, NOISE_GATE, noise_gate_ask(*RECORD)] = None
 
     def loss_columns(self) -> list[Wanted]:
@@ -119,21 +127,8 @@ class History:
     ) -> "History":
         """Return the temperature that a record of power loss causes in a Foster network.
 
-        Parameters
-        ----------
-        record
-            The columns of `loss_columns`: the loss in W, and perhaps the coolant in °C.
-        network
-            The terms from the joint to the coolant.
-        coolant_c
-            A constant coolant temperature in °C, or None to take the record's.
-        repeating
-            Whether to start in the periodic steady state, rather than at the coolant's temperature.
-
-        Returns
-        -------
-        History
-            The joint's temperature in °C.
+        A coolant of None is taken from the record. A `repeating` one starts in its periodic steady
+        state, and any other at the coolant's temperature.
         """
         loss_w, *coolant = record.series.values
         r, tau = zip(*((term.r_k_per_w, term.tau_s) for term in network), strict=True)
@@ -150,35 +145,13 @@ class History:
         return cls(time_s, rise_k, period_s, coolant_c)
 
     def with_less_loss(self, percent: float) -> "History":
-        """Return the history with its power loss cut.
-
-        Parameters
-        ----------
-        percent
-            The cut in %.
-
-        Returns
-        -------
-        History
-            As if that temperature had been recorded.
-        """
+        """Return the history with its power loss cut."""
         temperature_c = self._rise_k(slice(None)) * (-percent / 100)
         temperature_c += self.temperature_c
         return History(self.time_s, temperature_c, self.period_s)
 
     def hottest_c(self, percent: float) -> float:
-        """Return the highest temperature.
-
-        Parameters
-        ----------
-        percent
-            A cut of the power loss in %.
-
-        Returns
-        -------
-        float
-            In °C.
-        """
+        """Return the highest temperature. The power loss is first cut by so many per cent."""
 
         def hottest(span: slice) -> float:
             return float((self.temperature_c[span] - percent / 100 * self._rise_k(span)).max())
@@ -186,21 +159,11 @@ class History:
         return max(over_spans(hottest, len(self.time_s), 1 << 20))
 
     def coolant_at(self, time_s: Floats) -> Floats:
-        """Return the coolant's temperature.
-
-        Parameters
-        ----------
-        time_s
-            Times in s. Each is moved to the next of the history's own.
-
-        Returns
-        -------
-        numpy.ndarray
-            In °C.
-        """
+        """Return the coolant's temperature. Each time is moved to the next of the history's own."""
         within_s = time_s % self.period_s if self.period_s else time_s
         rows = np.searchsorted(self.time_s, within_s).clip(max=len(self.time_s) - 1)
-        return np.subtract(self.temperature_c[rows], self._rise_k(rows))
+        coolant_c: Floats = self.temperature_c[rows] - self._rise_k(rows)
+        return coolant_c
 
     def _rise_k(self, rows: slice | NDArray[np.intp]) -> Floats:
         assert self.coolant_c is not None
@@ -212,18 +175,5 @@ class History:
         return Trace.of(self.time_s, self.temperature_c)
 
     def count(self, gate_k: float, timer: Timer = measure_heating) -> Cycles:
-        """Count the rainflow cycles of one run.
-
-        Parameters
-        ----------
-        gate_k
-            The smallest swing to keep, in K.
-        timer
-            What measures `t_on_s`: the heating time, or for solder `measure_hot_time`.
-
-        Returns
-        -------
-        Cycles
-            Unbinned, with temperatures in °C and times in s.
-        """
+        """Count the rainflow cycles of one run."""
         return recorded_cycles(self.time_s, self.temperature_c, self.period_s, timer, gate_k)

@@ -54,25 +54,10 @@ class Load:
     ) -> "Load":
         """Count the cycles of a history, and apply the record's noise gate.
 
-        Parameters
-        ----------
-        record, history
-            One run as it was read, and the joint's temperature over it.
-        traces
-            What to draw, by name. The first is the history's own, in °C.
-        notes
-            Notes to add to those of the record.
-        timer
-            What measures `t_on_s`: the heating time, or for solder `measure_hot_time`.
-
-        Returns
-        -------
-        Load
-            The cycles of one run, with temperatures in °C and times in s.
+        The first of the `traces` to draw is the history's own.
         """
-        own_gate = record.gate_k and not any(note.kind == "noise" for note in record.notes)
-        every = history.count(0 if own_gate else record.gate_k, timer)
-        cycles = every.gated(record.gate_k) if own_gate else every
+        every = history.count(0 if record.gate_is_typed else record.gate_k, timer)
+        cycles = every.gated(record.gate_k) if record.gate_is_typed else every
         shown_c = next(iter(traces.values())).values
         return cls(
             record.name,
@@ -90,17 +75,7 @@ class Load:
     def damage(self, curve: Curve, identity: Hashable) -> Damage:
         """Return the damage of the load's cycles. The last few sums are kept, and not made again.
 
-        Parameters
-        ----------
-        curve
-            What gives the cycles' Nf.
-        identity
-            All that sets the curve, apart from its failure probability.
-
-        Returns
-        -------
-        Damage
-            That of one run.
+        `identity` is all that sets the curve, apart from its failure probability.
         """
         found = self._sums.pop(identity, None) or miner_sum(self.cycles, replace(curve, scale=1.0))
         for oldest in list(self._sums)[:-_KEPT_SUMS]:
@@ -111,18 +86,7 @@ class Load:
     def wear(self, damage: Damage, hours_per_year: float) -> CycleWear:
         """Return the wear that the load causes.
 
-        Parameters
-        ----------
-        damage
-            That of one run.
-        hours_per_year
-            The time of use in h a year. Only a record is stretched by it: typed cycles are counted
-            by the year.
-
-        Returns
-        -------
-        CycleWear
-            With the life in calendar years.
+        Only a record is stretched by the hours of use: typed cycles are counted by the year.
         """
         hours = hours_per_year if self.record else HOURS_PER_YEAR
         is_bound = bool(self.record and self.record.is_too_coarse)

@@ -64,18 +64,9 @@ def estimate_noise(values_c: Floats) -> Noise:
 
     High differences of white noise have the same median size at every order and lag. Those of a
     real signal do not: edges are too rare to move a median, a smooth ripple fades with the order,
-    and a fast one vanishes at the lag of its period. So the least estimate counts.
-    Noise that a sensor has averaged or held turns white once the rows are thinned.
-
-    Parameters
-    ----------
-    values_c
-        Temperature in °C.
-
-    Returns
-    -------
-    Noise
-        In K. Both are 0 for a record that is clean, too short to tell, or too rough for a sensor.
+    and a fast one vanishes at the lag of its period. So the least estimate counts. Noise that a
+    sensor has averaged or held turns white once the rows are thinned. Both are 0 for a record that
+    is clean, too short to tell, or too rough for a sensor.
     """
     if len(values_c) < FEWEST_SAMPLES:
         return Noise(0.0, 0.0)
@@ -122,19 +113,7 @@ def _white_sigma_k(stretches: Floats) -> float:
 
 
 def has_faint_ripple(values_c: Floats, sigma_k: float) -> bool:
-    """Return whether a record holds ripple or corners so near its noise that filtering blurs them.
-
-    Parameters
-    ----------
-    values_c
-        Temperature in °C, evenly sampled.
-    sigma_k
-        The standard deviation of its white noise in K.
-
-    Returns
-    -------
-    bool
-    """
+    """Return whether ripple or corners lie so near a record's noise that filtering blurs them."""
     sample = _stretches(values_c).ravel()
     margin = 1 + 8 / math.sqrt(sample.size)  # for the chance scatter of a short record
     details, noise_powers = _details(sample), _noise_powers(sigma_k)
@@ -155,23 +134,8 @@ def _noise_powers(sigma_k: float) -> list[float]:
 def without_noise(values_c: Floats, sigma_k: float, *, repeating: bool = True) -> Floats:
     """Filter white noise out of a record, and keep its edges, peaks and ripple.
 
-    Parameters
-    ----------
-    values_c
-        Temperature in °C, evenly sampled.
-    sigma_k
-        The noise's standard deviation in K.
-    repeating
-        Whether the record's end is followed by its start. If not, it is mirrored there.
-
-    Returns
-    -------
-    Floats
-        The filtered temperature in °C, to a millionth of a kelvin.
-
-    Notes
-    -----
-    This is shrinkage of an undecimated wavelet transform by the local power of its coefficients.
+    A record that is not `repeating` is mirrored at its ends. This is shrinkage of an undecimated
+    wavelet transform by the local power of its coefficients.
     """
     noise_powers = _noise_powers(sigma_k)
     n, filtered = len(values_c), np.empty(len(values_c))

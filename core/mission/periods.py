@@ -41,17 +41,7 @@ class _Crossings(NamedTuple):
 def switching_of(time_s: Floats, volts: Floats, levels: Levels) -> Switching:
     """Find the periods and the pulses of a waveform.
 
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s from 0, and voltages in V.
-    levels
-        Its levels. It must not be steady.
-
-    Returns
-    -------
-    Switching
-        On the rising edges, or on the falling ones if those are more.
+    They start on the rising edges, or on the falling ones if those are more.
     """
     low_v, high_v = levels.low_v, levels.high_v
     if low_v is None:  # Spikes on a steady level
@@ -82,20 +72,7 @@ def _are_even(lengths_s: Floats, within: float) -> bool:
 
 
 def fills(starts_s: Floats, record_s: float) -> bool:
-    """Return whether periods go on through the record, as those of a burst or of ringing do not.
-
-    Parameters
-    ----------
-    starts_s
-        The times at which periods start, in s.
-    record_s
-        The length of the record in s.
-
-    Returns
-    -------
-    bool
-        False for fewer than two starts.
-    """
+    """Return whether periods go on through the record, as those of a burst or of ringing do not."""
     count = len(starts_s)
     return count > 1 and (count + 1) * float(np.diff(starts_s).mean()) >= 0.8 * record_s
 

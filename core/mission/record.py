@@ -13,7 +13,7 @@ from pydantic import Field
 
 from ..arrays import extremes_of
 from ..fields import Ask, When
-from ..messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
+from ..messages import Caution, Doubt, InputError, Note, quoted
 from ..quantities import Floats, duration, number, share
 from ..readers import Series, SeriesOptions, Table, Wanted, series_from
 from ..readers.dirt import find_spikes
@@ -32,18 +32,7 @@ _MOST_SET_POINTS = 20  # Fewer rows are a typed profile, which hides nothing bet
 
 
 def noise_gate_ask(*when: When) -> Ask:
-    """Return how to ask for the noise gate.
-
-    Parameters
-    ----------
-    when
-        The conditions under which the analysis reads a record.
-
-    Returns
-    -------
-    Ask
-        For an input named ``noise_gate_k``.
-    """
+    """Return how to ask for the noise gate."""
     return Ask("Noise gate", "K", COUNTING_GROUP, when, blank="from the noise", step=0.5)
 
 
@@ -53,13 +42,16 @@ class RecordOptions(SeriesOptions):
     noise_gate_k: Annotated[float | None, NOISE_GATE, noise_gate_ask()] = None
 
 
-class Hidden(NamedTuple):
+class CoarseRows(NamedTuple):
     """What rows that are far apart leave out of a load. The limits are assumed."""
 
     what: str
     from_s: float  # Rows this far apart get a note,
     doubt_from_s: float  # and from here on they raise a doubt.
     shortens_by: float = math.inf  # Without a limit, the life is only an upper bound.
+
+    def is_doubt(self, step_s: float, rows: int) -> bool:
+        return step_s >= max(self.from_s, self.doubt_from_s) and rows > _MOST_SET_POINTS
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,16 +63,13 @@ class Record:
     step_s: float  # the usual one
     period_s: float  # the length of one run
     gate_k: float  # Cycles that swing less are not counted.
+    gate_is_typed: bool  # If not, it follows from the sensor's noise.
+    is_too_coarse: bool  # whether a life from it is only an upper bound
     notes: tuple[Note, ...]
 
     @property
     def time_s(self) -> Floats:
         return self.series.time_s
-
-    @property
-    def is_too_coarse(self) -> bool:
-        """Whether a life from it is only an upper bound."""
-        return any(isinstance(note, Doubt) and note.factors == UPPER_BOUND for note in self.notes)
 
     def guesses(self) -> dict[str, str]:
         return self.series.guesses() | {"step_s": number(self.step_s)}
@@ -89,15 +78,7 @@ class Record:
 def table_or_example(table: Table | None, example: Table | None) -> Table:
     """Return the one table that describes a mission, or refuse.
 
-    Parameters
-    ----------
-    table, example
-        The user's file and the example that they chose. Exactly one must be given.
-
-    Returns
-    -------
-    Table
-        The one that was given.
+    Exactly one of the two must be given.
     """
     if table is not None and example is not None:
         raise InputError("Give a file or the example, not both.", "example")
@@ -110,31 +91,14 @@ def read_record(
     table: Table,
     options: RecordOptions,
     *wanted: Wanted,
-    hidden: Hidden | None,
+    coarse: CoarseRows | None,
     synthetic: bool = False,
     repeating: bool = True,
 ) -> Record:
     """Take a mission from a table.
 
-    Parameters
-    ----------
-    table
-        The file's columns.
-    options
-        The user's overrides for time, gaps, spikes and noise.
-    wanted
-        The series to take. The first is the main one.
-    hidden
-        What coarse rows would hide, or None if the analysis makes up for that.
-    synthetic
-        Whether the table is an example, which no sensor has touched.
-    repeating
-        Whether the record's end is followed by its start.
-
-    Returns
-    -------
-    Record
-        With time in s from 0, and values in their base units.
+    The first of the `wanted` series is the main one. `coarse` is None if the analysis makes up for
+    coarse rows. A `synthetic` table is an example, which no sensor has touched.
     """
     series = series_from(table, options, *wanted)
     time_s, step_s = series.time_s, median_step_s(series.time_s)
@@ -156,10 +120,14 @@ def read_record(
             if noise.gate_k:
                 gate_k = max(gate_k, noise.gate_k)
                 notes.append(_noise_note(column, noise.sigma_k, noise.resolution_k, noise.gate_k))
-    notes += _coarse_rows(time_s, step_s, hidden) if hidden else ()
+    notes += _coarse_rows(time_s, step_s, coarse) if coarse else ()
     notes += _last_row(series, step_s, period_s) if repeating else ()
     cleaned = replace(series, values=tuple(values))
-    return Record(table.name, cleaned, step_s, period_s, gate_k, tuple(notes))
+    is_typed = bool(options.noise_gate_k)
+    is_bound = bool(
+        coarse and coarse.is_doubt(step_s, len(time_s)) and coarse.shortens_by == math.inf
+    )
+    return Record(table.name, cleaned, step_s, period_s, gate_k, is_typed, is_bound, tuple(notes))
 
 
 def _noise_note(column: str, sigma_k: float, resolution_k: float, gate_k: float) -> Note:
@@ -202,18 +170,18 @@ def _spikes(column: str, time_s: Floats, values: Floats, step_s: float) -> Itera
         )
 
 
-def _coarse_rows(time_s: Floats, step_s: float, hidden: Hidden) -> Iterator[Note]:
-    if step_s < hidden.from_s:
+def _coarse_rows(time_s: Floats, step_s: float, coarse: CoarseRows) -> Iterator[Note]:
+    if step_s < coarse.from_s:
         return
-    text = f"Rows are {duration(step_s)} apart and hide {hidden.what}"
-    if step_s < hidden.doubt_from_s or len(time_s) <= _MOST_SET_POINTS:
+    text = f"Rows are {duration(step_s)} apart and hide {coarse.what}"
+    if not coarse.is_doubt(step_s, len(time_s)):
         yield Note("coarse-rows", f"{text}, if there are any.", step_s=step_s)
         return
     effect = "so the life is only an upper bound"
-    if math.isfinite(hidden.shortens_by):
-        effect = f"which could make the life up to {hidden.shortens_by:g} times shorter (assumed)"
-    advice = f"Give a record with rows less than {duration(hidden.doubt_from_s)} apart."
-    factors = (1 / hidden.shortens_by,)
+    if math.isfinite(coarse.shortens_by):
+        effect = f"which could make the life up to {coarse.shortens_by:g} times shorter (assumed)"
+    advice = f"Give a record with rows less than {duration(coarse.doubt_from_s)} apart."
+    factors = (1 / coarse.shortens_by,)
     yield Doubt("coarse-rows", f"{text}, {effect}.", advice, factors=factors, step_s=step_s)
 
 

@@ -14,22 +14,7 @@ _SAMPLED_STEPS = 100_000
 
 
 def checked_series(time_s: ArrayLike, values: ArrayLike, what: str) -> tuple[Floats, Floats]:
-    """Return a series as float64, or refuse it: a NaN would corrupt a count without a trace.
-
-    Parameters
-    ----------
-    time_s
-        Two or more sample times in s, in order. They may repeat, but not all be the same.
-    values
-        One finite value for each time, in any unit.
-    what
-        The quantity's name, for the message of the `InputError`.
-
-    Returns
-    -------
-    time_s, values : numpy.ndarray
-        Both as contiguous float64, in their own units.
-    """
+    """Return a series as float64, or refuse it: a NaN would corrupt a count without a trace."""
     time_s = np.ascontiguousarray(time_s, dtype=np.float64)
     values = np.ascontiguousarray(values, dtype=np.float64)
     if time_s.ndim != 1 or time_s.shape != values.shape:
@@ -55,34 +40,15 @@ def _steps_s(time_s: Floats) -> Floats:
 
 
 def median_step_s(time_s: Floats) -> float:
-    """Return the usual time step of a record.
-
-    Parameters
-    ----------
-    time_s
-        Sample times in s, in order.
-
-    Returns
-    -------
-    float
-        The median step in s. Of a long record, an evenly spread sample of the steps is taken.
-    """
+    """Return the usual time step of a record."""
     return float(np.median(_steps_s(time_s)))
 
 
 def even_step_s(time_s: Floats) -> float | None:
     """Return the time step of an evenly sampled record.
 
-    Parameters
-    ----------
-    time_s
-        Sample times in s, in order.
-
-    Returns
-    -------
-    float or None
-        The mean step in s, or None if a step differs from it by more than 10 %, or by more than 1 %
-        in a record of up to 50 rows. Of a long record, a sample of the steps is checked.
+    It is None if a step differs from the mean by more than 10 %, or by more than 1 % in a record of
+    up to 50 rows.
     """
     step_s = float(time_s[-1] - time_s[0]) / (len(time_s) - 1)
     within = _EVEN_WITHIN if len(time_s) > _FEW_ROWS else _FEW_EVEN_WITHIN
@@ -96,18 +62,6 @@ def run_length_s(time_s: Floats, values: Floats) -> float:
     however often a file repeats it and wherever it starts. With uneven steps the last row only
     marks the end. So does a row that repeats the first one after whole days or whole hundreds of
     steps, as in a drive cycle from 0 to 1800 s.
-
-    Parameters
-    ----------
-    time_s
-        Sample times in s, in order.
-    values
-        The record's main quantity.
-
-    Returns
-    -------
-    float
-        The length in s.
     """
     span_s = float(time_s[-1] - time_s[0])
     step_s = even_step_s(time_s) or 0.0

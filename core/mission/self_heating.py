@@ -15,23 +15,8 @@ def daily_stretches(
 ) -> tuple[Floats, Floats]:
     """Return when a unit starts and stops if it runs about the warmest or coldest time of day.
 
-    That time comes from the record's mean day, so it needs no clock and no time zone.
-
-    Parameters
-    ----------
-    time_s, ambient_c
-        The record: times in s from 0, and the ambient temperature in °C.
-    period_s
-        The length of one run in s, from one day to 200 years.
-    hours
-        How long the unit runs each day, in h.
-    warmest
-        Whether those hours are centred on the warmest time of day, rather than the coldest.
-
-    Returns
-    -------
-    starts_s, stops_s : numpy.ndarray
-        Times in s, one pair a day. They reach beyond both ends of the record.
+    That time comes from the record's mean day, so it needs no clock and no time zone. There is one
+    pair of times a day, and they reach beyond both ends of the record.
     """
     if not DAY_S <= period_s <= _LONGEST_S:
         raise InputError(
@@ -51,19 +36,7 @@ def daily_stretches(
 def stretches_of(time_s: Floats, signal: Floats, period_s: float) -> tuple[Floats, Floats]:
     """Return when a unit starts and stops, by a column whose values hold until the next row.
 
-    Parameters
-    ----------
-    time_s
-        Sample times in s from 0.
-    signal
-        The column, in any unit. The unit runs while it is above 2 % of its peak.
-    period_s
-        The length of one run in s.
-
-    Returns
-    -------
-    starts_s, stops_s : numpy.ndarray
-        Times in s. A unit that runs in the last row stops after the end of the run.
+    The unit runs while the signal is above 2 % of its peak.
     """
     runs = signal > RUNS_ABOVE * max(signal.max(), 0)
     changes = np.flatnonzero(np.diff(np.r_[False, runs, False]))
@@ -78,24 +51,7 @@ def heated(
     stretches: tuple[Floats, Floats],
     rise_k: float,
 ) -> tuple[Floats, Floats]:
-    """Add a unit's own heat to the ambient temperature, as a step at every start and stop.
-
-    Parameters
-    ----------
-    time_s, ambient_c
-        The record: times in s from 0, and the ambient temperature in °C.
-    period_s
-        The length of one run in s.
-    stretches
-        The starts and the stops in s, from `daily_stretches` or `stretches_of`.
-    rise_k
-        How far the joint is above the ambient while the unit runs, in K.
-
-    Returns
-    -------
-    time_s, joint_c : numpy.ndarray
-        Times in s, with two more for each step, and the joint's temperature in °C.
-    """
+    """Add a unit's own heat to the ambient temperature, as a step at every start and stop."""
     edges_s = np.column_stack(stretches).ravel()
     inside_s = edges_s[(edges_s > 0) & (edges_s < period_s)]
     # Each edge gets two samples, one from just before it, so that it is a step at any sampling.

@@ -62,18 +62,7 @@ def _median(volts: Floats, weights: Floats) -> float:
 def levels_of(time_s: Floats, volts: Floats, *, mostly_high: bool = False) -> Levels:
     """Find the high level, the low level and the peak of a switching waveform.
 
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s, and voltages in V.
-    mostly_high
-        Whether it is high for much of the time, as a drain is. Its ringing may then be many times
-        as high as the level.
-
-    Returns
-    -------
-    Levels
-        In V.
+    If it is `mostly_high`, as a drain is, its ringing may be many times as high as the level.
     """
     weights = np.diff(_cell_bounds(time_s))
     held = weights > 0
@@ -93,17 +82,7 @@ def levels_of(time_s: Floats, volts: Floats, *, mostly_high: bool = False) -> Le
 def plateau_above(time_s: Floats, volts: Floats, level_v: float) -> float | None:
     """Return a higher voltage at which the signal also rests, for a tenth of the time or more.
 
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s, and voltages in V.
-    level_v
-        Its high level in V. A plateau must lie more than 10 % above it.
-
-    Returns
-    -------
-    float or None
-        The plateau in V, or None if there is none.
+    It must lie more than 10 % above the level.
     """
     weights = np.diff(_cell_bounds(time_s))
     middle_v = _quantile(volts, weights, 1 - _SUSTAINED / 2)
@@ -116,18 +95,7 @@ def plateau_above(time_s: Floats, volts: Floats, level_v: float) -> float | None
 def whole_periods(time_s: Floats, volts: Floats, edges: Floats) -> tuple[float, float]:
     """Return a span of as many periods as lie between the edges, with the peak in it.
 
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s from 0, and voltages in V.
-    edges
-        Two or more starts of periods in s, from `periods.switching_of`.
-
-    Returns
-    -------
-    start_s, end_s : float
-        The span in s. It moves by up to a period to take in the peak. If that is not enough it is
-        widened, and then no longer holds whole periods.
+    The span moves by up to a period to take in the peak. If that is not enough it is widened.
     """
     start, end = float(edges[0]), float(edges[-1])
     inside = volts[(time_s >= start) & (time_s <= end)]
@@ -144,20 +112,7 @@ def whole_periods(time_s: Floats, volts: Floats, edges: Floats) -> tuple[float, 
 
 
 def one_period(time_s: Floats, volts: Floats, period_s: float) -> tuple[float, float]:
-    """Return the period of a single shot that holds its peak.
-
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s from 0, and voltages in V.
-    period_s
-        The time from one shot to the next in use, in s.
-
-    Returns
-    -------
-    start_s, end_s : float
-        The span in s. It may outlast the record.
-    """
+    """Return the period of a single shot that holds its peak. It may outlast the record."""
     first, last = _cell_bounds(time_s)[[0, -1]]
     if last - first > period_s * (1 + 1e-9):
         first = np.clip(time_s[volts.argmax()] - period_s / 4, 0, max(time_s[-1] - period_s, 0))
@@ -167,18 +122,8 @@ def one_period(time_s: Floats, volts: Floats, period_s: float) -> tuple[float, f
 def dwell(time_s: Floats, volts: Floats, span: tuple[float, float]) -> tuple[Floats, Floats]:
     """Return the voltages within a span, and how long each one lasts.
 
-    Parameters
-    ----------
-    time_s, volts
-        The waveform: times in s, and voltages in V.
-    span
-        The start and the end in s.
-
-    Returns
-    -------
-    volts, shares : numpy.ndarray
-        The distinct voltages in V, in rising order, and the fraction of the span at each. More than
-        4096 are rounded to five digits of the largest.
+    The durations are fractions of the span. More than 4096 distinct voltages are rounded to five
+    digits of the largest.
     """
     start, end = span
     shares = np.diff(np.clip(_cell_bounds(time_s), start, end)) / (end - start)

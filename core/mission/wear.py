@@ -52,22 +52,7 @@ class CycleWear(Wear):
 
     @classmethod
     def of(cls, damage: Damage, runs_per_year: float, *, upper_bound: bool = False) -> "CycleWear":
-        """Return the wear that the damage of one run adds up to.
-
-        Parameters
-        ----------
-        damage
-            The `miner_sum` of its cycles.
-        runs_per_year
-            How often the mission runs in a calendar year.
-        upper_bound
-            Whether the life is only an upper bound, as when a record hides cycles.
-
-        Returns
-        -------
-        CycleWear
-            With the life in calendar years, at the curve's failure probability.
-        """
+        """Return the wear that the damage of one run adds up to."""
         life = damage.curve.life(_years(damage.total, runs_per_year))
         return cls(
             replace(life, upper_bound=upper_bound),
@@ -85,22 +70,7 @@ class CycleWear(Wear):
         *,
         upper_bound: bool = False,
     ) -> "CycleWear":
-        """Sum several kinds of cycle. Of very many, a sample that does the same damage is kept.
-
-        Parameters
-        ----------
-        kinds
-            The cycles of one run, by the name of their kind.
-        curve
-            What gives their Nf.
-        runs_per_year, upper_bound
-            As for `of`.
-
-        Returns
-        -------
-        CycleWear
-            With the life in calendar years under all kinds together.
-        """
+        """Sum several kinds of cycle. Of very many, a sample that does the same damage is kept."""
         samples, places, untested, start = [], {}, 0.0, 0
         by_bound: Counter[str] = Counter()
         for kind, cycles in kinds.items():
@@ -136,15 +106,7 @@ class CycleWear(Wear):
     def share_of(self, which: str | Callable[[Cycles], NDArray[np.bool_]]) -> float:
         """Return the share of the damage that some of the cycles do.
 
-        Parameters
-        ----------
-        which
-            The name of a kind of cycle, or a test that says which of some cycles are meant.
-
-        Returns
-        -------
-        float
-            A fraction. It is 0 if nothing wears, or if there is no such kind.
+        `which` names a kind of cycle, or is a test that picks some.
         """
         if not self.wears:
             return 0.0
@@ -172,17 +134,7 @@ class CycleWear(Wear):
     def equivalent_cycles(self, cycle: tuple[float, float, float], years: float) -> float:
         """Return how many cycles of one kind do the damage of so many years of the mission.
 
-        Parameters
-        ----------
-        cycle
-            Its swing in K, peak temperature in °C and `t_on_s` in s, as the curve takes them.
-        years
-            The time on the mission in calendar years.
-
-        Returns
-        -------
-        float
-            The number of cycles.
+        `cycle` is its swing in K, its peak in °C and its `t_on_s`.
         """
         return float(self.curve.nf(*cycle)) * years / self.life.years
 
@@ -194,16 +146,7 @@ class CycleWear(Wear):
     def life_under(self, cycles: Cycles) -> Life:
         """Return the life under other cycles, by the same curve and runs a year.
 
-        Parameters
-        ----------
-        cycles
-            Those of one run, such as a changed `sample`.
-
-        Returns
-        -------
-        Life
-            In calendar years. A sample's damage is raised by 1 %, so that the life errs to be
-            short.
+        The damage of a `sample` is raised by 1 %, so that the life errs to be short.
         """
         is_sample = len(cycles) == len(self.sample) < len(self.cycles)
         error = _SAMPLE_ERROR if is_sample else 1.0

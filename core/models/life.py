@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from ..messages import InputError
 from ..quantities import LONGEST_STATED_YEARS, probability, years
@@ -69,10 +70,15 @@ class Life:
             if self.upper_bound:
                 return f"What the record shows would allow {years(self.years)} to {failures}"
             return f"{years(self.years)}: not the limit (at {failures})"
-        # A life that is bounded from both sides for different reasons is an estimate again.
-        bound = {(True, False): "At least ", (False, True): "At most "}
-        opening = bound.get((self.lower_bound, self.upper_bound), "")
+        opening = {"lower": "At least ", "upper": "At most ", None: ""}[self.bound]
         return f"{opening}{years(self.years)} to {failures}"
+
+    @property
+    def bound(self) -> Literal["lower", "upper"] | None:
+        """Which bound it is. One that is both, for different reasons, is an estimate again."""
+        if self.lower_bound == self.upper_bound:
+            return None
+        return "lower" if self.lower_bound else "upper"
 
     def at(self, failure_probability: float) -> "Life":
         """Return the life of the same parts at another failure probability.

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..messages import InputError, Note, quoted
@@ -40,7 +41,7 @@ class Layout:
 
 
 def find_layout(rows: list[Row], options: FileOptions) -> Layout:
-    """Find the table in a sample of rows."""
+    """Find the table in a sample of rows: its first row of data, its header, and its columns."""
     kinds = [[] if row and COMMENT.match(row[0]) else [kind_of(c) for c in row] for row in rows]
     if options.header_row and options.header_row >= len(rows):
         raise InputError(f"There is no data below row {options.header_row}.", "header_row")
@@ -48,25 +49,38 @@ def find_layout(rows: list[Row], options: FileOptions) -> Layout:
     body = _body_kinds(kinds[earliest:], rows)
     start = _first_data_row(rows, kinds, body, earliest)
     start += _is_heights(rows, start, body)
+
     header, below = _header_rows(rows[:start], body, options.header_row)
     names = _names(rows[header], body, header) if header is not None else []
-    width = max(len(body), len(names))
-    names += [""] * (width - len(names))
+    names, units = _with_the_rows_below(_padded(names, max(len(body), len(names))), below)
 
-    units: list[str | None] = [unit_in_name(name) for name in names]
-    for row in below:
+    data = [row for row, kind in zip(rows[start:], kinds[start:], strict=True) if kind]
+    columns = _columns(names, units, body, data, options)
+    above = rows[: start if header is None else header]
+    return Layout(start, columns, tuple(_notes(above, columns, has_header=header is not None)))
+
+
+def _with_the_rows_below(names: Row, below: list[Row]) -> tuple[Row, list[str | None]]:
+    """Return the names and the units, with what the rows between header and data add to them."""
+    units = [unit_in_name(name) for name in names]
+    for row in (_padded(row, max(len(row), len(names))) for row in below):
         if _is_units(row):
-            for i, cell in enumerate(row[:width]):
+            for i, cell in enumerate(row[: len(names)]):
                 if kind_of(cell) == "text" and (spelled := cell.strip(" []()")).strip("-"):
                     units[i] = stated_unit(spelled) or units[i] or spelled
         else:  # Such a row tells columns of one name apart, as heights do for wind speeds.
             names = [
                 f"{name} {cell.strip()}" if names.count(name) > 1 else name
-                for name, cell in zip(names, _padded(row, width), strict=True)
+                for name, cell in zip(names, row, strict=False)
             ]
+    return names, units
 
-    data = [_padded(row, width) for row, k in zip(rows[start:], kinds[start:], strict=True) if k]
-    cells = list(zip(*data, strict=True))
+
+def _columns(
+    names: Row, units: list[str | None], body: list[Kind], data: list[Row], options: FileOptions
+) -> tuple[ColumnLayout, ...]:
+    """Return how to read each column. One without a decimal mark takes the others'."""
+    cells = list(zip(*(_padded(row, len(names)) for row in data), strict=True))
     chosen = {"point": ".", "comma": ",", None: None}[options.decimal]
     marks = [chosen or evident_mark(column[:200] + column[-50:]) for column in cells]
     shared_mark = next(iter(proven)) if len(proven := set(filter(None, marks))) == 1 else None
@@ -79,23 +93,19 @@ def find_layout(rows: list[Row], options: FileOptions) -> Layout:
         mark = marks[i] or shared_mark
         is_open = mark is None and point_may_group(cells[i])
         columns.append(ColumnLayout(name, kind, unit, mark, suffix, is_open))
+    return tuple(columns)
 
-    notes = []
-    if header is None:
-        notes.append(Note("no-header", "The file has no header, so its columns are numbered."))
-    if above := sum(
-        any(map(str.strip, row)) for row in rows[: start if header is None else header]
-    ):
-        notes.append(
-            Note(
-                "title-rows",
-                f"Rows of titles or settings skipped above the table: {above}.",
-                rows=above,
-            )
-        )
+
+def _notes(
+    above: list[Row], columns: tuple[ColumnLayout, ...], *, has_header: bool
+) -> Iterator[Note]:
+    if not has_header:
+        yield Note("no-header", "The file has no header, so its columns are numbered.")
+    if titles := sum(any(map(str.strip, row)) for row in above):
+        text = f"Rows of titles or settings skipped above the table: {titles}."
+        yield Note("title-rows", text, rows=titles)
     if any(column.decimal_mark == "," for column in columns):
-        notes.append(Note("decimal-comma", "The comma is read as the decimal mark."))
-    return Layout(start, tuple(columns), tuple(notes))
+        yield Note("decimal-comma", "The comma is read as the decimal mark.")
 
 
 def unique_names(names: list[str]) -> list[str]:

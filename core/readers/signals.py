@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -36,32 +37,49 @@ _MOST_SIGNALS = 500
 _STRETCHES, _STRETCH = 16, 2048  # how many are sampled of a long table, and their rows
 
 
+class _Key(NamedTuple):
+    """A column that tells signals apart."""
+
+    column: Column
+    codes: Codes  # the number of each row's label
+    labels: list[str]
+
+
 def one_column_a_signal(table: Table, limits: Limits) -> Table:
     """Return the table with a column for each signal, or as it is if it has that form already."""
-    keys = [c for c in table.columns if c.is_text or (c.numeric and _names_sensors(c))]
-    if not keys or len(table.columns) < 3 or any(map(_OF_A_TEST, table.columns)):
-        return table
-    times = time_columns(table)
-    if not times or any(column.stray for column in times):
+    labels = [c for c in table.columns if c.is_text or (c.numeric and _names_sensors(c))]
+    if not labels or not (times := _times_of_a_log(table)):
         return table
     if len(table) > 4 * _STRETCHES * _STRETCH and not _sample_has_signals(table, limits):
         return table
     others = [column for column in table.columns if column not in times]
     value = next((c for c in others if _VALUE(c) and _numbers(c) is not None), None)
-    keys = [c for c in keys if c in others and c is not value and not _UNIT(c)]
-    found = list(_keys(keys, times, has_value=value is not None))
-    if not found:
+    labels = [c for c in labels if c in others and c is not value and not _UNIT(c)]
+    if not (keys := list(_keys(labels, times, has_value=value is not None))):
         return table
-    combined = np.zeros(len(table), np.intp)
-    for _, codes, _ in found:
-        combined = np.unique(combined * (codes.max() + 1) + codes, return_inverse=True)[1]
-    firsts = np.unique(combined, return_index=True)[1]
-    names = [" ".join(labels[codes[row]] for _, codes, labels in found).strip() for row in firsts]
-    used = [key for key, _, _ in found]
+    signal, names = _signals(keys)
+    used = [key.column for key in keys]
     sources = [value] if value else [c for c in others if c.numeric and c not in used]
     if not sources or len(names) > _MOST_SIGNALS or (len(names) == 1 and not value):
         return table
-    return _widened(table, times, combined, names, sources, value is not None, limits)
+    return _widened(table, times, signal, names, sources, value is not None, limits)
+
+
+def _times_of_a_log(table: Table) -> list[Column]:
+    """Return the columns of time, or none if the table cannot be a log of several signals."""
+    if len(table.columns) < 3 or any(map(_OF_A_TEST, table.columns)):
+        return []
+    times = time_columns(table)
+    return [] if any(column.stray for column in times) else times
+
+
+def _signals(keys: list[_Key]) -> tuple[Codes, list[str]]:
+    """Return the number of each row's signal, and their names: one for each set of labels."""
+    signal = np.zeros_like(keys[0].codes, np.intp)
+    for key in keys:
+        signal = np.unique(signal * (key.codes.max() + 1) + key.codes, return_inverse=True)[1]
+    firsts = np.unique(signal, return_index=True)[1]
+    return signal, [" ".join(key.labels[key.codes[row]] for key in keys).strip() for row in firsts]
 
 
 def _sample_has_signals(table: Table, limits: Limits) -> bool:
@@ -98,9 +116,7 @@ def _coded(column: Column) -> tuple[Codes, list[str]]:
     return same[cells.indices.to_numpy()], list(labels.tolist())
 
 
-def _keys(
-    candidates: list[Column], times: list[Column], *, has_value: bool
-) -> Iterator[tuple[Column, Codes, list[str]]]:
+def _keys(candidates: list[Column], times: list[Column], *, has_value: bool) -> Iterator[_Key]:
     """Yield the columns that tell signals apart, each with its codes and labels."""
     groups: Codes | None = None
     single = None
@@ -111,7 +127,9 @@ def _keys(
         is_named = column.is_text and (_SENSOR(column) or all(map(_OF_A_SENSOR.match, labels)))
         may_name = _SENSOR(column) or (has_value and _MAYBE_SENSOR(column))
         if len(labels) == 1:
-            single = single or ((column, codes, labels) if may_name and column.is_text else None)
+            single = single or (
+                _Key(column, codes, labels) if may_name and column.is_text else None
+            )
             continue
         if len(labels) > min(_MOST_SIGNALS, len(codes) / 2):
             continue
@@ -125,7 +143,7 @@ def _keys(
         ):
             continue
         groups = codes if groups is None else groups * len(labels) + codes
-        yield column, codes, labels
+        yield _Key(column, codes, labels)
     if groups is None and single:
         yield single
 
@@ -170,16 +188,7 @@ def _widened(
     has_value: bool,
     limits: Limits,
 ) -> Table:
-    key = sort_key(times, signal)
-    # Rows of one signal that share a stamp keep their order, each in a row of its own.
-    order = np.lexsort((signal, key))
-    new = np.r_[True, (np.diff(key[order]) != 0) | (np.diff(signal[order]) != 0)]
-    turn = np.empty(len(key), np.intp)
-    turn[order] = np.arange(len(key)) - np.flatnonzero(new)[np.cumsum(new) - 1]
-    order = np.lexsort((turn, key))
-    new = np.r_[True, (np.diff(key[order]) != 0) | (np.diff(turn[order]) != 0)]
-    place, firsts = np.empty(len(key), np.intp), order[new]
-    place[order] = np.cumsum(new) - 1
+    place, firsts = _wide_rows(sort_key(times, signal), signal)
     limits.check_shape(len(firsts), len(times) + 2 * len(names) * len(sources))
 
     index = np.arange(len(table))
@@ -215,6 +224,20 @@ def _widened(
         ),
         notes=(*table.notes, Note("one-signal-a-row", text, signals=unique)),
     )
+
+
+def _wide_rows(key: Floats, signal: Codes) -> tuple[Codes, Codes]:
+    """Return the wide table's row for each row of the long one, and the first row in each."""
+    # Rows of one signal that share a stamp keep their order, each in a row of its own.
+    order = np.lexsort((signal, key))
+    new = np.r_[True, (np.diff(key[order]) != 0) | (np.diff(signal[order]) != 0)]
+    turn = np.empty(len(key), np.intp)
+    turn[order] = np.arange(len(key)) - np.flatnonzero(new)[np.cumsum(new) - 1]
+    order = np.lexsort((turn, key))
+    new = np.r_[True, (np.diff(key[order]) != 0) | (np.diff(turn[order]) != 0)]
+    place, firsts = np.empty(len(key), np.intp), order[new]
+    place[order] = np.cumsum(new) - 1
+    return place, firsts
 
 
 def _own_stray(source: Column, file_rows: NDArray[np.int64]) -> StrayText | None:

@@ -21,7 +21,8 @@ def answer_for(study: Study, file: File) -> Answer:
     inputs = study.inputs
     if getattr(inputs, "example", None):  # The file takes the example's place.
         inputs = inputs.model_copy(update={"example": None})
-    return study.analysis.run(inputs, {**study.files, study.analysis.main_slot: file})
+    answer: Answer = study.analysis.run(inputs, {**study.files, study.analysis.main_slot: file})
+    return answer
 
 
 def result_row(document: dict[str, Any], further: dict[str, File], file: File) -> Row:
@@ -78,7 +79,7 @@ def side_by_side(files: Iterable[File], answer: Callable[[File], Answer]) -> pd.
             rows.append({"File": file.name})
             remarks.append(str(error))
             continue
-        figures = {figure.label: figure.text for figure in found.key_figures()}
+        figures = {figure.label: figure.text for figure in found.words.key_figures()}
         rows.append({"File": file.name, **figures, "Verdict": found.verdict.outcome or ""})
         urgent = (*found.verdict.doubts, *found.verdict.cautions)
         remarks.append(" ".join([*([] if figures else [found.headline()]), *urgent]))

@@ -68,7 +68,8 @@ class Study:
 
     def run(self) -> Answer:
         self.require_files()
-        return self.analysis.run(self.inputs, self.files)
+        answer: Answer = self.analysis.run(self.inputs, self.files)
+        return answer
 
     def to_document(self) -> dict[str, Any]:
         """Return plain data. Defaults are in it, so that a changed default changes no result."""

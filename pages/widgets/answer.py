@@ -46,18 +46,18 @@ def summary(form: InputForm[Any], result: Answer, *, example: bool = False) -> N
 
 def _answer(form: InputForm[Any], result: Answer) -> None:
     st.header(plain(result.headline()), anchor=False)
-    st.caption(plain(result.subject()))
+    st.caption(plain(result.words.subject()))
     if lines := result.verdict_lines():
         with st.container(border=True, gap="xsmall", key="verdict"):
             badge = _BADGES[result.verdict.outcome]
-            folded = [line for line in lines[1:] if line in result.verdict_details()]
+            folded = [line for line in lines[1:] if line in result.words.verdict_details()]
             shown = [line for line in lines[1:] if line not in folded]
             st.markdown(f"{badge}{plain(lines[0])}\n{bullets(shown)}")
             if folded:
                 st.expander("In detail", type="compact").markdown(bullets(folded))
             _assumptions(form, result)
     with st.container(horizontal=True, gap="medium", key="figures"):
-        for label, text, explanation in result.key_figures():
+        for label, text, explanation in result.words.key_figures():
             st.metric(plain(label), plain(text), help=plain(explanation) or None, width="content")
     cautions(result.verdict.cautions)
 

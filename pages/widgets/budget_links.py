@@ -11,8 +11,8 @@ import streamlit as st
 from core.analyses.budget import Inputs, Result
 from core.analyses.budget.evaluate import filled_in, levers_of, with_levers_in_parts
 from core.analyses.budget.inputs import OWN
-from core.analyses.budget.levers import LEVERS
 from core.analyses.budget.parts import KINDS, PAGE_TITLES
+from core.analyses.budget.settings import LEVERS
 from core.messages import InputError
 from core.sharing.study import Study
 

@@ -38,7 +38,7 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
     """
     study = Study.of(analysis, result.inputs, files, TitleBlock.checked(entries_of(analysis.name)))
     offer(study, result)
-    shown_studies()[analysis.name] = study, result.subject()
+    shown_studies()[analysis.name] = study, result.words.subject()
     presentation = presentation_of(analysis.name)
     if tabs := presentation.tabs(result):
         places = st.tabs(list(tabs), key=f"{analysis.name}.tab", on_change="rerun")
@@ -62,7 +62,7 @@ def details(analysis: Analysis, result: Answer, files: Mapping[str, File | None]
     if remarks := result.verdict.folded:
         st.expander("Notes on this result").markdown(bullets(remarks))
     with st.expander("Equations, sources and limits"):
-        for method in result.methods():
+        for method in result.words.methods():
             _method(method)
     return below_charts
 

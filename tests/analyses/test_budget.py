@@ -58,7 +58,7 @@ def test_another_model_that_flips_the_verdict_leaves_it_undecided():
 def test_a_lower_bound_cannot_miss_the_target():
     result = run(preset="dc-dc")
     assert (doubts(result), result.life.lower_bound) == ({"lower-bound"}, True)
-    assert result.key_figures()[1].text.startswith("≤")
+    assert result.words.key_figures()[1].text.startswith("≤")
 
 
 def test_a_mechanism_without_scatter_is_marked():
@@ -80,7 +80,7 @@ def test_every_change_meets_the_target_and_a_little_less_does_not(inputs):
     assert result.verdict.remedies
     for remedy in result.verdict.remedies:
         assert run(**inputs, **remedy.changes).meets_target
-        if isinstance(before := result.design.settings[remedy.lever], float):
+        if isinstance(before := result.unit.settings[remedy.lever], float):
             less = remedy.value + 0.15 * (before - remedy.value)
             assert not run(**inputs, **{remedy.lever: less}).meets_target
 
@@ -98,9 +98,9 @@ def test_the_band_of_a_power_law_is_that_of_its_tolerance():
 def test_a_broken_limit_is_no_pass_whatever_the_life():
     ringing = {"vds_v": 60, "vds_peak_v": 105, "drain_overshoot_duty": 0.05, "temperature_c": 125}
     result = run(preset="pages", on_gan=ringing)
-    assert result.standing.margin > 1
+    assert result.assessment.margin > 1
     assert (result.verdict.outcome, result.meets_target) == ("missed", False)
-    assert [rating.kind for rating in result.standing.broken] == ["drain-duty"]
+    assert [rating.kind for rating in result.assessment.broken] == ["drain-duty"]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from core.analyses.gan import ANALYSIS, Inputs, State, analyse
-from core.analyses.gan.examples import OPENINGS, TEMPLATES
+from core.analyses.gan.examples import TEMPLATES
+from core.analyses.gan.questions import QUESTIONS
 from core.fields import specs
 from core.figures.gan import downloads, tabs
 from core.messages import InputError
@@ -16,6 +17,9 @@ from core.readers import File, table_from_columns
 from tests import notes
 from tests.charts import drawn_charts
 from tests.notes import cautions, doubts
+
+OPENINGS = {name: question.example for name, question in QUESTIONS.items() if question.example}
+
 
 GATE = {"vgs_v": 5.5, "vgs_peak_v": 6.6, "gate_overshoot_duty": 0.01}
 DRAIN = {"vds_v": 80, "vds_peak_v": 120, "drain_overshoot_duty": 0.01, "temperature_c": 75}
@@ -93,7 +97,7 @@ def test_a_broken_overshoot_rule_fails_whatever_the_life(peak_v, duty, passes):
 @pytest.mark.parametrize("values", [{"vgs_v": 15}, {"vds_v": 400, "family": "200"}])
 def test_another_kind_of_part_gets_no_life(values):
     result = run(**values)
-    assert (result.lives, result.verdict.outcome, result.key_figures()) == ({}, "missed", [])
+    assert (result.lives, result.verdict.outcome, result.words.key_figures()) == ({}, "missed", [])
     assert "outside-model" in notes.kinds(result)
 
 
@@ -252,7 +256,9 @@ def check_sound(inputs, *, drawn):
         assert "\n" not in str(error)
         return
     printed = result.to_json()
-    text = json.dumps([printed, result.subject(), result.key_figures()], allow_nan=False)
+    text = json.dumps(
+        [printed, result.words.subject(), result.words.key_figures()], allow_nan=False
+    )
     assert " nan " not in text
     assert all(life.years > 0 for life in result.lives.values())
     assert all(((printed[k] or {}).get("drift_at_target") or 0) >= 0 for k in ("drain", "drift"))

@@ -100,8 +100,8 @@ def test_a_smooth_wave_with_one_flat_side_is_clipped_but_a_trapezoid_is_not():
 def test_a_clipped_drain_is_marked_and_cannot_be_accepted():
     result = run(vds=np.minimum(ringing(80), 100))
     assert_clipped(result, "drain")
-    (finding,) = result.findings
-    marks = next(t for t in waveform.record(finding, finding.trace).data if t.mode == "markers")
+    (mechanism,) = result.mechanisms
+    marks = next(t for t in waveform.record(mechanism, mechanism.trace).data if t.mode == "markers")
     assert set(marks.y) == {100}
     with pytest.raises(InputError):
         Inputs.checked({"accept": ["clipped"]})
@@ -137,7 +137,7 @@ def test_ringing_through_the_whole_swing_is_no_switching(seed):
 def test_a_changing_duty_keeps_the_carrier():
     t = np.arange(40_000)
     volts = 48.0 * (t % 200 < 200 * (0.5 + 0.4 * np.sin(2 * np.pi * t / 10_000)))
-    found = run(vds=volts).findings[0].worst.frequency_khz
+    found = run(vds=volts).mechanisms[0].worst.frequency_khz
     assert found == pytest.approx(5000, rel=0.01)
 
 
@@ -187,7 +187,7 @@ def test_a_spectrum_below_the_samples_is_left_out():
     spectrum = ["x-axis,F1", "Hertz,Volt", *(f"{i},900" for i in range(50))]
     text = "\n".join(["x-axis,1", "second,Volt", *rows, *spectrum])
     result = analyse(Inputs(), read_table(text.encode()))
-    assert (result.findings[0].peak_v, "table-left-out" in kinds(result)) == (48, True)
+    assert (result.mechanisms[0].peak_v, "table-left-out" in kinds(result)) == (48, True)
 
 
 def test_a_steady_level_is_no_gate():
@@ -206,7 +206,7 @@ def test_a_high_side_transistor_is_taken_to_its_source():
     assert (found["gate"]["peak_v"], found["drain"]["peak_v"]) == pytest.approx((vgs.max(), 60))
     nodes = {"V(d)": bus, "V(mid)": source}
     assert run(**nodes).guesses()["vds_column"] == "V(mid)"
-    assert run({"vds_column": "V(d,mid)"}, **nodes).findings[0].peak_v == 60
+    assert run({"vds_column": "V(d,mid)"}, **nodes).mechanisms[0].peak_v == 60
 
 
 @pytest.mark.parametrize("name", ["V(d)", "V(a)", "V(h)", "V(ms)", "VDS [V]"])
@@ -245,4 +245,4 @@ def test_a_run_outside_the_model_is_not_passed_over():
 
 def test_a_real_flyback_in_discontinuous_mode(real_file):
     result = ANALYSIS.run(Inputs(), {"table": File.at(real_file("scope/rigol_flyback_drain.csv"))})
-    assert (khz(result), result.findings[0].peak_v) == (pytest.approx(50.4, rel=0.005), 77.6)
+    assert (khz(result), result.mechanisms[0].peak_v) == (pytest.approx(50.4, rel=0.005), 77.6)

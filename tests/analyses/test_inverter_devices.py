@@ -268,7 +268,7 @@ def test_every_leg_is_drawn_and_enters_a_budget(topology, switch_type):
     result = analyse(own)
     assert {"Losses by kind", "One output period"} <= set(drawn_charts(tabs, result))
     whole = budget.analyse(budget.Inputs(preset="pages", on_inverter=own, parts=6))
-    assert set(whole.design.wears) == set(result.wears)
+    assert set(whole.unit.wears) == set(result.wears)
     assert all(mechanism.title for mechanism in whole.mechanisms)
 
 

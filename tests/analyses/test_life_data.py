@@ -286,7 +286,7 @@ def test_any_rows_give_a_whole_answer_or_a_one_line_reason(rows, fit, shape, rea
         assert "\n" not in str(error)
         return
     assert "nan" not in json.dumps(result.to_json(), allow_nan=False).lower().split()
-    assert result.key_figures() and result.more_lines() and result.methods()
+    assert result.words.key_figures() and result.words.more_lines() and result.words.methods()
     assert drawn_charts(tabs, result)
 
 

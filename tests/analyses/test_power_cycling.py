@@ -127,7 +127,7 @@ class TestRemedies:
     def test_a_met_target_needs_none(self):
         result = run(**load_cycles((80, 150, 1, 1000)), target_years=20)
         assert (result.verdict.outcome, result.verdict.remedies) == ("met", None)
-        assert result.standing.margin == pytest.approx(NF_80_K / 1000 / 20, rel=1e-4)
+        assert result.assessment.margin == pytest.approx(NF_80_K / 1000 / 20, rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -174,7 +174,7 @@ def test_a_users_text_is_no_formula_in_the_results():
 def test_other_columns_that_could_be_meant_are_named(others, taken, doubt):
     result = run({"time_s": [0, 1, 2], "Diode loss [W]": [0, 20, 0], **others}, source="power")
     assert result.load.record.series.columns == ("Diode loss [W]", taken)
-    seconds = [n.values["others"] for n in result.remarks() if n.kind == "column-guess"]
+    seconds = [n.values["others"] for n in result.words.remarks() if n.kind == "column-guess"]
     assert [name for names in seconds for name in names] == doubt
 
 

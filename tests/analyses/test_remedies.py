@@ -56,7 +56,7 @@ def test_every_remedy_typed_in_meets_the_target(design):
             else:  # A cut of the loss is made in the file.
                 cut_w = np.multiply(LOSSES["loss_w"], 1 - remedy.value / 100)
                 typed = run(name, LOSSES | {"loss_w": cut_w}, **inputs)
-            assert typed.meets_target and not typed.standing.broken, remedy
+            assert typed.meets_target and not typed.assessment.broken, remedy
             assert typed.life.years == pytest.approx(remedy.life.years, rel=1e-3)
             assert remedy.changes.get("coolant_c", 10) >= 10
             tried += 1
@@ -91,7 +91,7 @@ def test_no_coolant_below_freezing_and_no_vanishing_swing_is_advised():
     assert levers(run("power-cycling", pulses)) == {"swing"}
     hopeless = run("solder", {"time_s": [0, 10, 20, 30], "board_c": [50, 110, 110, 50]})
     assert (hopeless.verdict.outcome, hopeless.verdict.remedies) == ("missed", ())
-    assert hopeless.verdict.advice()
+    assert "No single change" in hopeless.verdict_lines()[-1]
 
 
 def test_a_remedy_at_a_cliff_is_a_value_that_can_be_typed():
@@ -118,6 +118,6 @@ def test_the_cut_of_a_loss_under_a_moving_coolant_is_the_least_that_meets_the_ta
 
     target = {"target_years": min(2 * with_cut(0).life.years, 100)}
     (cut,) = (r for r in with_cut(0, **target).verdict.remedies if r.lever == "power")
-    assert with_cut(cut.value, **target).standing.passes
-    assert with_cut(cut.least, **target).standing.passes
-    assert not with_cut(0.997 * cut.least, **target).standing.passes
+    assert with_cut(cut.value, **target).assessment.passes
+    assert with_cut(cut.least, **target).assessment.passes
+    assert not with_cut(0.997 * cut.least, **target).assessment.passes

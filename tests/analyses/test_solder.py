@@ -91,15 +91,15 @@ def test_the_allowed_swing_just_meets_the_target(swing_k, target, model):
     common = {"target_years": target, "model": model, "tj_rating_c": 250}
     limit = run(delta_t_k=swing_k, t_max_c=100, **common).swing_limit
     for allowed_k, top_c in (
-        (limit.same_top_k, 100),
-        (limit.same_bottom_k, 100 - swing_k + limit.same_bottom_k),
+        (limit.same_peak_k, 100),
+        (limit.same_minimum_k, 100 - swing_k + limit.same_minimum_k),
     ):
         assert run(delta_t_k=allowed_k, t_max_c=top_c, **common).life.years == pytest.approx(target)
 
 
 def test_a_growing_swing_stops_at_the_underfills_tg():
     result = run(delta_t_k=20, t_max_c=140, underfill=True, target_years=1, tj_rating_c=175)
-    assert result.swing_limit.same_bottom_k == pytest.approx(40, rel=1e-5)
+    assert result.swing_limit.same_minimum_k == pytest.approx(40, rel=1e-5)
 
 
 def test_each_change_gives_the_life_of_making_it():
@@ -112,7 +112,7 @@ def test_each_change_gives_the_life_of_making_it():
         "swing": {"delta_t_k": 54},
     }
     result = run(copper_oz="2")
-    promised = {change.lever: change.gain * result.life.years for change in result.changes}
+    promised = {change["lever"]: change["life_years"] for change in result.to_json()["changes"]}
     lives = {lever: run(**{"copper_oz": "2"} | values).life.years for lever, values in made.items()}
     assert promised == pytest.approx(lives)
 
@@ -151,13 +151,15 @@ def test_combining_changes_is_called_an_assumption():
 def test_a_load_over_its_limit_misses_the_target():
     result = run(backside_pressure_psi=60, bending_mm=2)
     assert result.to_json()["within_limits"] == {"backside_pressure_psi": False, "bending_mm": True}
-    assert [(r.value, r.limit) for r in result.standing.broken] == [(60, 50)]
+    assert [(r.value, r.limit) for r in result.assessment.broken] == [(60, 50)]
     assert result.verdict.outcome == "missed"
 
 
 def test_a_chamber_at_the_missions_own_condition_needs_its_cycles():
     result = run(chamber_t_min_c=40, chamber_t_max_c=100, chamber_cycles_per_day=8)
-    assert (result.plan().cycles, result.rival.plan().cycles) == pytest.approx((9125, 2 * 9125))
+    assert (result.plan().cycles, result.other_model.plan().cycles) == pytest.approx(
+        (9125, 2 * 9125)
+    )
 
 
 def test_the_success_run_theorem_22_parts_prove_90_percent():
@@ -227,4 +229,4 @@ def test_any_typed_input_gives_strict_json_or_a_refusal(source, values):
         assert "\n" not in str(error)
     else:
         assert json.dumps(result.to_json(), allow_nan=False)
-        assert result.methods()
+        assert result.words.methods()

@@ -77,7 +77,7 @@ def test_the_budget_and_the_gan_page_agree_on_a_drain():
     drain = next(mechanism for mechanism in budget.mechanisms if mechanism.name == "drain")
     page = run("gan", **dict(drain.part.case.inputs))
     assert drain.life_years == pytest.approx(page.lives["drain"].years, rel=1e-3)
-    assert budget.design.limiting == "solder"
+    assert budget.unit.limiting == "solder"
 
 
 def test_illustrative_solder_stays_out_of_the_inverters_answer():
@@ -163,4 +163,4 @@ def test_at_most_three_cautions_stand_beside_an_answer_and_no_note_is_lost(prese
 def test_a_met_target_also_gives_the_margin_by_the_other_model():
     result = run("solder", delta_t_k=25, t_max_c=80)
     assert result.verdict.outcome == "met"
-    assert result.verdict.other_margin == pytest.approx(result.standing.margin / 36 ** (1 / 3))
+    assert result.verdict.other_margin == pytest.approx(result.assessment.margin / 36 ** (1 / 3))

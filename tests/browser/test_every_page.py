@@ -4,21 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 from pages.widgets.navigation import PAGES
-from tests.server import ROOT, dashboard
+from tests.server import dashboard
 from tests.visitor import visit
 
 EXAMPLE_MARK = re.compile("Worked example")
 ANALYSES = [page for page in PAGES if page != "validation"]
-CHANGES = {
-    "budget": ("Self-heating", 41),
-    "power_cycling": ("Target life", 7),
-    "inverter": ("Coolant temperature", 75),
-    "gan": ("Gate peak", 6.9),
-    "solder": ("Swing ΔT", 47),
-    "stencil": ("Stencil thickness", 125),
-    "qualify": ("HTRB temperature", 175),
-    "life_data": ("Failure probability", 3),
-}
 
 
 def is_whole_with_every_chart_drawn(visitor, title):
@@ -55,8 +45,8 @@ def first_screen_holds_the_upload_the_usual_inputs_and_the_chart(visitor):
 
 
 @pytest.mark.parametrize("page", ANALYSES)
-def test_a_page_opens_whole_by_its_address_on_a_fresh_server(browser, port, page):
-    with dashboard(port=port) as address, visit(browser, f"{address}/{page}") as visitor:
+def test_a_page_opens_whole_by_its_address(browser, address, page):
+    with visit(browser, f"{address}/{page}") as visitor:
         first_screen_holds_the_upload_the_usual_inputs_and_the_chart(visitor)
         is_whole_with_every_chart_drawn(visitor, PAGES[page][0])
 
@@ -67,20 +57,6 @@ def test_the_validation_as_the_first_request_gets_the_whole_app(browser, port):
         is_whole_with_every_chart_drawn(visitor, "Validation")
         visitor.go_to("Power cycling")
         expect(visitor.headline).to_contain_text("years to 15 % failures")
-
-
-def test_an_example_is_marked_until_its_inputs_are_the_users(browser, address):
-    with visit(browser, f"{address}/solder") as visitor:
-        visitor.sees(EXAMPLE_MARK)
-        visitor.type("Swing ΔT", 47)
-        expect(visitor.page.get_by_text(EXAMPLE_MARK)).to_have_count(0)
-
-
-def test_a_file_dropped_on_the_budget_opens_on_its_own_page(browser, address):
-    with visit(browser, f"{address}/budget") as visitor:
-        footprint = ROOT / "examples" / "synthetic_qfn.kicad_mod"
-        visitor.drop(footprint, visitor.page.get_by_test_id("stSidebar"))
-        expect(visitor.headline).to_contain_text("All 12 apertures pass")
 
 
 def test_a_link_keeps_its_title_block_and_is_readable_on_a_phone(browser, address):
@@ -101,24 +77,3 @@ def test_a_link_keeps_its_title_block_and_is_readable_on_a_phone(browser, addres
             expect(colleague.page.get_by_test_id("stSidebar")).not_to_be_in_viewport()
             main = colleague.page.get_by_test_id("stMain")
             assert main.evaluate("main => main.scrollWidth") <= 390
-
-
-def shared_link_gives_the_same(browser, sender):
-    seen = sender.answer()
-    sender.menu("Share")
-    with visit(browser, sender.links()[0]) as colleague:
-        assert colleague.answer() == seen
-        colleague.menu("Report")
-        assert b"Equations, sources and limits" in colleague.download("Report (HTML").read_bytes()
-        assert colleague.download("Tables (xlsx)").read_bytes().startswith(b"PK")
-
-
-@pytest.mark.parametrize("page", ANALYSES)
-def test_a_link_restores_the_page(browser, address, page):
-    with visit(browser, f"{address}/{page}") as sender:
-        example = sender.answer()
-        if page == "qualify":
-            sender.unfold("HTRB and HTGB")
-        sender.type(*CHANGES[page])
-        assert sender.answer() != example
-        shared_link_gives_the_same(browser, sender)

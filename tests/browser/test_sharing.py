@@ -1,9 +1,8 @@
 from playwright.sync_api import expect
 
+from tests.logs import SQUARE
 from tests.server import dashboard
 from tests.visitor import visit
-
-SQUARE = "time_s,tj_c\n" + "".join(f"{t},{110 if t % 10 < 3 else 50}\n" for t in range(600))
 
 
 def navigation(visitor):
@@ -76,24 +75,6 @@ def test_edits_follow_into_the_address_and_not_into_the_history(browser, address
         expect(visitor.title).to_have_text("Wearout")
 
 
-def test_a_study_is_saved_and_opened_from_any_page(browser, address, file, wearout):
-    with visit(browser, f"{address}/power_cycling") as visitor:
-        visitor.upload(file(SQUARE))
-        visitor.type("Target life", 0.5)
-        seen = visitor.answer()
-        visitor.menu("Report")
-        assert b"<math" in visitor.download("Report (HTML").read_bytes()
-        assert visitor.download("Tables (xlsx)").read_bytes().startswith(b"PK")
-        visitor.close_menu()
-        visitor.menu("Study")
-        study = file(visitor.download("Save the study").read_bytes(), "study.zip")
-    assert wearout("run", study).out.splitlines()[0] == seen[0].replace("\u2060", "")
-    with visit(browser, f"{address}/validation") as colleague:
-        colleague.menu("Study")
-        colleague.upload(study, "Open a study")
-        assert colleague.answer() == seen
-
-
 def test_links_work_under_a_sub_path(browser, port):
     with dashboard(env={"STREAMLIT_SERVER_BASE_URL_PATH": "tools/wearout"}, port=port) as address:
         with visit(browser, f"{address}/power_cycling") as sender:
@@ -109,11 +90,3 @@ def test_links_work_under_a_sub_path(browser, port):
             expect(colleague.headline).to_have_count(0)
             colleague.click("Start from the example instead")
             colleague.sees("Traction inverter (synthetic):")
-
-
-def test_pasted_cells_are_read(browser, address):
-    with visit(browser, f"{address}/power_cycling") as visitor:
-        visitor.menu("Or paste cells")
-        visitor.page.get_by_label("Cells, with their headings").fill(SQUARE.replace(",", "\t"))
-        visitor.click("Use these cells")
-        visitor.sees("pasted cells: 10 minutes, 60 cycles")

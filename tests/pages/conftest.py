@@ -1,26 +1,51 @@
 import functools
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+import streamlit as st
 from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
+from core import warm_up
 from core.readers import File
+from pages.widgets.navigation import PAGES
 from tests.server import ROOT
+
+_TEXTS = "header", "subheader", "markdown", "caption", "text", "warning", "error", "info", "success"
+_downloads = {}  # what each download button gives, by its label
+
+
+def _plain(text):
+    return text.replace("\\", "").replace("\u2060", "")
 
 
 class Page:
-    """A page under Streamlit's test runner."""
+    """A visitor's session under Streamlit's test runner, opened by a page's name or by a link."""
 
-    def __init__(self, name):
-        self.name = name
+    def __init__(self, address):
+        link = urlsplit(address)
         self.app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
-        self.app.switch_page(f"pages/{name}.py")
-        self.run()
+        self.app.query_params.update(parse_qsl(link.query))
+        self.go_to(link.path.split("/")[-1] or "start")
 
     def run(self):
         self.app.run()
         assert not self.app.exception
         return self
+
+    def go_to(self, name):
+        self.app.switch_page(f"pages/{name}.py")
+        return self.run()
+
+    @property
+    def title(self):
+        return self.text("title")
+
+    @property
+    def name(self):
+        """That of the open page's analysis."""
+        return next(n for n, (title, _) in PAGES.items() if title == self.title).replace("_", "-")
 
     def widgets(self):
         kinds = "selectbox", "number_input", "checkbox", "text_input"
@@ -33,22 +58,73 @@ class Page:
             self.run()
         return self
 
-    def upload(self, content, name="log.csv", slot="table"):
-        data = content.encode() if isinstance(content, str) else content
-        files = self.app.session_state[f"{self.name.replace('_', '-')}.files"]
-        files[slot] = File(name, data)
+    def labelled(self, kind, label):
+        return [widget for widget in self.app.get(kind) if label in _plain(widget.label)]
+
+    def press(self, label):
+        self.labelled("button", label)[0].click()
         return self.run()
+
+    def tab(self, name):
+        assert name in [tab.label for tab in self.app.tabs]
+        self.app.session_state[f"{self.name}.tab"] = name
+        return self.run()
+
+    def upload(self, content, name="log.csv", label=""):
+        """Give a file, or a list of paths, to the last uploader of that label or else the first."""
+        files = [(name, content.encode() if isinstance(content, str) else content)]
+        if isinstance(content, Path | list):
+            paths = content if isinstance(content, list) else [content]
+            files = [(path.name, path.read_bytes()) for path in paths]
+        others = (own for own in self.app.file_uploader if own.label != "Open a study")
+        uploader = self.labelled("file_uploader", label)[-1] if label else next(others)
+        files = [(*file, "application/octet-stream") for file in files]
+        uploader.set_value(files if uploader.proto.multiple_files else files[0])
+        return self.run()
+
+    def hold(self, content, name="log.csv", *, slot):
+        """Put a file straight into one of the analysis's slots, as a study would."""
+        self.app.session_state[f"{self.name}.files"][slot] = File(name, content.encode())
+        return self.run()
+
+    def download(self, label):
+        data = _downloads[self.labelled("download_button", label)[0].label]
+        data = data() if callable(data) else data
+        return data.encode() if isinstance(data, str) else data
+
+    def link(self):
+        """Return the link in the Share menu, after storing the data if it needs any."""
+        if self.labelled("button", "Store and make a link"):
+            self.press("Store and make a link")
+        return self.app.code[0].value
 
     @property
     def result(self):
-        return self.app.session_state["remembered"][f"{self.name.replace('_', '-')}.case"][1][
-            0
-        ].result
+        return self.app.session_state["remembered"][f"{self.name}.case"][1][0].result
 
-    def text(self, kind):
-        """Return what the elements of a kind say, without their escapes."""
-        text = "\n".join(element.value for element in getattr(self.app, kind))
-        return text.replace("\\", "").replace("\u2060", "")
+    def text(self, *kinds):
+        """Return what the elements of some kinds say, or else all text, without the escapes."""
+        return _plain("\n".join(e.value for kind in kinds or _TEXTS for e in self.app.get(kind)))
+
+    @property
+    def headline(self):
+        return self.text("header").split("\n")[0]
+
+    def answer(self):
+        """Return what the page says: headline, key figures and cautions."""
+        assert self.headline
+        return self.headline, [(m.label, m.value) for m in self.app.metric], self.text("warning")
+
+    def rows(self):
+        """Return the rows of every table, each as one line."""
+        rows = (row for table in self.app.table for row in table.value.itertuples(index=False))
+        return [_plain(" | ".join(map(str, row))) for row in rows]
+
+    def charts(self):
+        """Return the definitions of the charts on the open tab, as one text. There must be some."""
+        charts = self.app.get("plotly_chart")
+        assert charts
+        return "".join(chart.proto.spec for chart in charts)
 
 
 _scan_once = functools.cache(manifest_scanner.scan_component_manifests)
@@ -56,6 +132,12 @@ _scan_once = functools.cache(manifest_scanner.scan_component_manifests)
 
 @pytest.fixture
 def open_page(monkeypatch):
+    def download_button(label, data, *arguments, offer=st.download_button, **options):
+        _downloads[label] = data
+        return offer(label, data, *arguments, **options)
+
+    monkeypatch.setattr(st, "download_button", download_button)
+    monkeypatch.setattr(warm_up, "warm_up_in_background", lambda: None)
     # Or each page would search every installed package for components again.
     monkeypatch.setattr(manifest_scanner, "scan_component_manifests", _scan_once)
     return Page

@@ -1,15 +1,12 @@
 import pytest
 
+from tests.logs import SQUARE
+from tests.server import ROOT
+
 
 @pytest.fixture
 def page(open_page):
     return open_page("budget")
-
-
-def go_to(page, name):
-    page.app.switch_page(f"pages/{name}.py")
-    page.name = name
-    return page.run()
 
 
 def press(page, label):
@@ -18,9 +15,9 @@ def press(page, label):
 
 
 def test_taking_another_page_keeps_what_was_typed_for_the_first(page):
-    go_to(page, "power_cycling").set(hours_per_year=3000)
-    go_to(page, "gan")
-    press(go_to(page, "budget").set(preset="pages"), "Take GaN").set(hours_per_year=1000)
+    page.go_to("power_cycling").set(hours_per_year=3000)
+    page.go_to("gan")
+    press(page.go_to("budget").set(preset="pages"), "Take GaN").set(hours_per_year=1000)
     alone = page.text("header")
     press(page, "Take Power cycling")
     assert "1,000 h on GaN, 3,000 h on Power cycling" in page.text("warning")
@@ -28,8 +25,8 @@ def test_taking_another_page_keeps_what_was_typed_for_the_first(page):
 
 
 def test_a_page_that_refused_its_file_offers_nothing(page):
-    go_to(page, "power_cycling").upload("time_s,tj_c\n0,50\n1,9000\n")
-    go_to(page, "budget").set(preset="pages")
+    page.go_to("power_cycling").upload("time_s,tj_c\n0,50\n1,9000\n")
+    page.go_to("budget").set(preset="pages")
     assert not [button for button in page.app.button if button.label.startswith("Take")]
     assert "Describe your part" in page.text("info")
 
@@ -41,9 +38,9 @@ def test_a_look_at_another_preset_loses_nothing(page):
 
 
 def test_work_that_the_budget_replaces_can_be_brought_back(page):
-    own = go_to(page, "solder").set(delta_t_k=33).text("header")
-    press(go_to(page, "budget"), "Solder")
-    assert "at least 48.9 years" in go_to(page, "solder").text("header")
+    own = page.go_to("solder").set(delta_t_k=33).text("header")
+    press(page.go_to("budget"), "Solder")
+    assert "at least 48.9 years" in page.go_to("solder").text("header")
     assert press(page, "Bring mine back").text("header") == own
 
 
@@ -51,4 +48,26 @@ def test_more_modules_in_parallel_are_more_parts(page):
     assert page.set(preset="traction").widgets()["parts"].value == 6
     assert page.set(parallel_modules=2).widgets()["parts"].value == 12
     assert page.set(preset="lidar").set(preset="traction").widgets()["parts"].value == 12
-    assert page.set(parallel_modules=1).result.design.count == 6
+    assert page.set(parallel_modules=1).result.unit.count == 6
+
+
+def test_from_a_preset_to_a_page_and_back(open_page):
+    page = open_page("budget").set(preset="dc-dc")
+    assert "at least 14.2 years to 100 ppm" in page.headline
+    page.press("Pin this design").press("Solder")
+    assert "The solder lasts at least 14.2 years to 100 ppm" in page.headline
+    life = page.set(self_heating_k=50).headline.split(" to ")[0].split(" lasts ")[1]
+    page.go_to("budget").press("Update from Solder/TC")
+    assert f"a unit lasts {life} to 100 ppm failures" in page.headline
+    assert "Self-heating | 75 K | 50 K" in page.tab("Against the pinned design").rows()
+
+
+def test_an_upload_on_another_page_comes_along_into_the_share(open_page):
+    sender = open_page("power_cycling").upload(SQUARE).go_to("budget").set(preset="pages")
+    assert "Power cycling sets the limit" in sender.press("Take Power cycling").headline
+    assert open_page(sender.link()).answer() == sender.answer()
+
+
+def test_a_dropped_file_opens_on_its_own_page(open_page):
+    page = open_page("budget").upload(ROOT / "examples" / "synthetic_qfn.kicad_mod")
+    assert "All 12 apertures pass" in page.headline

@@ -1,7 +1,10 @@
 import pytest
 
 from core.analyses.gan import ANALYSIS, Inputs
-from core.analyses.gan.examples import OPENINGS, TEMPLATES
+from core.analyses.gan.examples import TEMPLATES
+from core.analyses.gan.questions import QUESTIONS
+
+OPENINGS = {name: question.example for name, question in QUESTIONS.items() if question.example}
 
 
 @pytest.fixture
@@ -29,5 +32,14 @@ def test_the_inputs_of_a_command_give_its_answer(page):
 
 @pytest.mark.parametrize("slot", ["drift", "states"])
 def test_a_further_file_is_used_or_refused(page, slot):
-    assert page.set(question=slot).upload(TEMPLATES[slot], slot=slot).text("header")
-    assert page.upload("a,b\n1,x\n", slot=slot).text("error")
+    assert page.set(question=slot).hold(TEMPLATES[slot], slot=slot).text("header")
+    assert page.hold("a,b\n1,x\n", slot=slot).text("error")
+
+
+def test_an_uploaded_waveform_gives_the_lives_of_its_levels(open_page):
+    period = [(6.6, 0)] * 2 + [(5.5, 120)] * 2 + [(5.5, 80)] * 196
+    rows = (f"{50 * i},{vgs},{vds}\n" for i, (vgs, vds) in enumerate(period * 4))
+    page = open_page("gan").upload("Time (ns),VGS (V),VDS (V)\n" + "".join(rows))
+    assert "drain lasts 24.1 years" in page.headline
+    assert "Highest drain peak" in page.text()
+    assert "gate lasts 46.5 years" in page.set(temperature_c=25).headline

@@ -1,3 +1,6 @@
+import io
+
+import pandas as pd
 import pytest
 
 from core.analyses.life_data import Inputs, analyse
@@ -63,3 +66,22 @@ def test_one_click_makes_a_fit_the_solder_pages_own_test(open_page):
     assert widgets["reference"].value == "own"
     assert widgets["own_weibull_shape"].value == pytest.approx(6.220, rel=1e-3)  # table 3-6, 2 oz
     assert "failures" in page.text("header")
+
+
+def test_a_file_gives_the_command_lines_fit_and_its_status_flips(open_page, file, wearout):
+    path = file("hours,status\n10,1\n20,0\n30,1\n40,0\n45,1\n50,0\n60,0\n")
+    flipped = wearout("life-data", path, "--flip-status", "--json").json
+    page = open_page("life_data")
+    assert "cycles to 10 % failures for 2 oz Cu" in page.headline
+    assert "'1' means failed" in page.upload(path).text()
+    assert page.set(flip_status=True).headline == flipped["answer"]
+    assert page.charts()
+    results = pd.read_csv(io.BytesIO(page.download("Download results")), index_col="name").value
+    assert float(results["shape"]) == pytest.approx(flipped["shape"], rel=1e-12)
+
+
+def test_an_accelerated_fit_becomes_the_power_cycling_model(open_page):
+    page = open_page("life_data").press("Example: Synthetic power-cycling test")
+    assert page.tab("Acceleration").charts()
+    assert page.press("Use for power cycling").title == "Power cycling"
+    assert "Model: Your own curve" in page.text()

@@ -1,10 +1,14 @@
+import io
 from unittest.mock import Mock
 
+import pandas as pd
 import pytest
 
 from core.analyses import analysis
 from core.mission import history
 from core.models.power_cycling import MODELS
+from core.quantities import number
+from tests.logs import SQUARE
 from tests.notes import doubts
 
 PROFILE = "time_s,tj_c\n" + "".join(f"{t},{150 if t % 10 == 5 else 70}\n" for t in range(101))
@@ -77,3 +81,57 @@ def test_an_assumption_can_be_accepted_and_withdrawn_and_goes_with_its_file(page
     page.set(accept=True)
     next(button for button in page.app.button if button.label == "Remove").click()
     assert page.run().result.inputs.accept == ()
+
+
+def test_an_accepted_assumption_travels_with_the_share(open_page):
+    hours = "time_h,tj_c\n" + "".join(f"{t},{50 + t % 24}\n" for t in range(240))
+    sender = open_page("power_cycling").upload(hours)
+    assert "Undecided" in sender.headline
+    sender.labelled("checkbox", "I accept this assumption")[0].check()
+    assert "The target of 20 years is met" in sender.run().text()
+    colleague = open_page(sender.link())
+    assert "The target of 20 years is met" in colleague.text()
+    assert colleague.labelled("checkbox", "I accept")[0].value
+
+
+def test_the_measured_log_gives_the_command_lines_figure(open_page, real_file, wearout):
+    path = real_file("temperature/nrel_RSF_II_inverter.csv")
+    printed = wearout("power-cycling", path, "--column", "inv2_temp__1050", "--json").json
+    page = open_page("power_cycling").upload(path).set(column="inv2_temp__1050")
+    assert number(printed["life_missions"]) in [
+        metric.value.replace("\\", "") for metric in page.app.metric
+    ]
+    results = pd.read_csv(io.BytesIO(page.download("Download results")), index_col="name").value
+    assert float(results["life_years"]) == pytest.approx(printed["life_years"], rel=1e-12)
+
+
+def test_an_upload_and_its_inputs_survive_a_change_of_page(open_page, file, wearout):
+    path = file(SQUARE, "LOG.CSV")
+    printed = wearout("power-cycling", path, "--model", "cips08", "--hours-per-year", 100).out
+    page = open_page("power_cycling").upload(path).set(model="cips08", hours_per_year=100)
+    assert page.headline == printed.splitlines()[0]
+    assert page.go_to("stencil").go_to("power_cycling").headline == printed.splitlines()[0]
+    assert pd.read_csv(io.BytesIO(page.download("Download cycles"))).swing_k.tolist() == [60] * 60
+
+
+def test_the_template_is_a_file_that_the_page_takes(open_page):
+    page = open_page("power_cycling").set(source="power")
+    page.upload(page.download("Download a template"), "template.csv")
+    assert "template.csv: 6 s" in page.text()
+
+
+def test_several_uploads_are_compared(open_page, file):
+    contents = {"a.csv": SQUARE, "b.csv": SQUARE.replace(",110", ",90"), "c.csv": "x"}
+    page = open_page("power_cycling").upload([file(text, name) for name, text in contents.items()])
+    for row, name, outcome in zip(
+        page.rows(), contents, ("missed", "missed", "no rows of data"), strict=False
+    ):
+        assert name in row
+        assert outcome in row
+    assert "b.csv: 10 minutes, 60 cycles, 50 to 90 °C" in page.press("Show").text()
+
+
+def test_pasted_cells_are_read(open_page):
+    page = open_page("power_cycling")
+    page.labelled("text_area", "Cells, with their headings")[0].set_value(SQUARE.replace(",", "\t"))
+    assert "pasted cells: 10 minutes, 60 cycles" in page.press("Use these cells").text()

@@ -38,6 +38,5 @@ def test_it_takes_what_another_page_showed(open_page):
     page = open_page("inverter")
     life = page.result.life.years
     page.app.switch_page("pages/qualify.py")
-    page.name = "qualify"
     assert click(page.run(), "Take Inverter").result.mission.source.life.years == life
     assert not [button for button in page.app.button if "Update" in button.label]

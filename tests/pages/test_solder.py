@@ -54,3 +54,26 @@ def test_the_title_block_recomputes_nothing(page):
     next(box for box in page.app.text_input if box.label == "Project").set_value("Hoist")
     assert page.run().result is before
     assert "Project: Hoist" in page.text("caption")
+
+
+def test_weather_with_self_heating_gives_the_command_lines_life(open_page, file, wearout):
+    rows = (f"{hour},{20 + hour // 480 + 12 * (9 < hour % 24 < 18)}\n" for hour in range(2400))
+    path = file("time_h,ambient_c\n" + "".join(rows))
+    printed = wearout("solder", path, "--self-heating", 45, "--underfill").out
+    page = open_page("solder").upload(path).set(self_heating_k=45, underfill=True)
+    assert page.headline == printed.splitlines()[0]
+    assert "Damage by month" in page.text()
+    assert "Life against die size" in page.tab("What to change").text()
+    assert "Chamber cycles that equal the mission" in page.tab("Test plan").text()
+
+
+def test_a_module_draws_its_curve_and_its_three_temperatures(open_page):
+    page = open_page("solder").set(joint="substrate", source="power")
+    assert "No crack: a lower bound" in page.charts()
+    assert "From lowest to highest: case" in page.tab("Profile").text()
+
+
+def test_an_example_is_marked_until_its_inputs_are_the_users(open_page):
+    page = open_page("solder")
+    assert "Worked example" in page.text()
+    assert "Worked example" not in page.set(delta_t_k=47).text()

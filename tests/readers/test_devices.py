@@ -125,8 +125,7 @@ def test_the_real_files_give_their_terms_and_one_its_contradiction(real_file):
     )
     assert sum(t["r_k_per_w"] for t in infineon.values["switch_foster"]) == pytest.approx(0.0849)
     assert not any(isinstance(note, Caution) for note in infineon.notes)
-    urgent = [(n.kind, n.values["chip"]) for n in semikron.notes if isinstance(n, Caution)]
-    assert urgent == [("rth-mismatch", "switch"), ("rth-mismatch", "diode")]
+    assert [mismatch.chip for mismatch in semikron.rth_mismatches] == ["switch", "diode"]
 
 
 def test_a_plecs_file_gives_the_network_of_its_kind_of_chip():

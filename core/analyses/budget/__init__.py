@@ -5,9 +5,12 @@ from typing import Any
 from ..analysis import Analysis
 from .evaluate import evaluate, filled_in, prepare
 from .inputs import Inputs, Parts
+from .json_keys import json_keys
+from .levers import levers
 from .parts import SLOTS
 from .result import Result
 from .trust import other_models
+from .wording import BudgetWording
 
 ANALYSIS = Analysis(
     name="budget",
@@ -19,7 +22,10 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=Parts,
     evaluate=evaluate,
-    alternatives=lambda result: other_models(result.design),
+    wording=BudgetWording,
+    json_keys=json_keys,
+    levers=levers,
+    alternatives=lambda result: other_models(result.unit),
 )
 
 

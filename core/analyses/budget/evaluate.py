@@ -8,12 +8,12 @@ from ...fields import specs
 from ...messages import InputError
 from ...mission.budget import part_probability
 from ..analysis import Case, Settings
-from .design import Design
 from .inputs import Inputs
-from .levers import LEVERS
 from .parts import KINDS, Part, shared_settings
 from .presets import PRESETS
 from .result import Result
+from .settings import LEVERS
+from .unit import Unit
 
 
 def filled_in(inputs: Inputs) -> Inputs:
@@ -63,10 +63,10 @@ def evaluate(case: Case[Inputs, tuple[Part, ...]]) -> Result:
         return part.changed({n: v for n, v in target.items() if not described[n].unmet(values)})
 
     parts = tuple(asked(part.at(chosen)) for part in case.prepared)
-    design = Design(parts, count, target_years, allowed, inputs.unknown_shape)
-    if not design.wears:
+    unit = Unit(parts, count, target_years, allowed, inputs.unknown_shape)
+    if not unit.wears:
         raise InputError("Those inputs describe no mechanism with a life. Add one on its page.")
-    return Result(case, inputs.model_copy(update=own | chosen), design, own | chosen != own)
+    return Result(case, inputs.model_copy(update=own | chosen), unit, own | chosen != own)
 
 
 def with_levers_in_parts(inputs: Inputs, slots: Iterable[str]) -> Inputs:

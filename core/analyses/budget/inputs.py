@@ -6,8 +6,8 @@ from pydantic import Field, create_model, field_validator
 
 from ...fields import Ask, Form
 from ...judge import Judged
-from .levers import LEVERS, Levers
 from .parts import KINDS
+from .settings import LEVERS, Levers
 
 TARGET_GROUP = "Target"
 TRUST_GROUP = "Scatter"
@@ -29,7 +29,7 @@ class Tolerance(Form):
     """How far an input may be from its value."""
 
     input: Annotated[str, Ask("Input", choices=_TOLERANCED)]
-    plus_minus: Annotated[float, Field(ge=0, le=1e6), Ask("±")]
+    plus_minus: Annotated[float, Ask("±", ge=0, le=1e6)]
 
     @field_validator("input")
     @classmethod
@@ -43,15 +43,15 @@ class PinnedRisk(Form):
     """One mechanism of a pinned design."""
 
     mechanism: Annotated[str, Field(max_length=60), Ask("Mechanism")]
-    scale_years: Annotated[float, Field(gt=0, le=1e100), Ask("Weibull scale", "years")]
-    shape: Annotated[float, Field(ge=0.05, le=1000), Ask("Weibull shape")]
+    scale_years: Annotated[float, Ask("Weibull scale", "years", gt=0, le=1e100)]
+    shape: Annotated[float, Ask("Weibull shape", ge=0.05, le=1000)]
     lower_bound: Annotated[bool, Ask("Lower bound")] = False
 
 
 class Pinned(Levers):
     """A design as it was when it was pinned: its settings, and the lives that they gave."""
 
-    parts: Annotated[int, Field(ge=1, le=10**6), Ask("Parts in a unit")] = 1
+    parts: Annotated[int, Ask("Parts in a unit", ge=1, le=10**6)] = 1
     risks: Annotated[tuple[PinnedRisk, ...], Field(min_length=1, max_length=30), Ask("Lives")]
 
 
@@ -67,52 +67,45 @@ class Inputs(Judged, Levers, Parts):
 
     preset: Annotated[
         Literal["solar", "dc-dc", "dc-dc-120v", "lidar", "motor-drive", "traction", "pages"],
-        Field(description="The GaN cases follow EPC's report. All are starting points."),
         Ask("Mission", choices=PRESET_TITLES, leads=True),
     ] = "solar"
+    """The GaN cases follow EPC's report. All are starting points."""
 
     target_years: Annotated[
         float | None,
-        Field(ge=0.001, le=1000, description="The calendar life that a unit must reach."),
-        Ask("Target life", "years", TARGET_GROUP, blank=_PRESETS_OWN, step=1),
+        Ask("Target life", "years", TARGET_GROUP, blank=_PRESETS_OWN, step=1, ge=0.001, le=1000),
     ] = None
+    """The calendar life that a unit must reach."""
     failure_probability: Annotated[
         float | None,
-        Field(
-            ge=1e-9,
-            le=0.99,
-            description="The share of units that may have failed by then: 0.01 % is 100 ppm.",
-        ),
-        Ask("Allowed failures", "%", TARGET_GROUP, blank=_PRESETS_OWN, step=0.01),
+        Ask("Allowed failures", "%", TARGET_GROUP, blank=_PRESETS_OWN, step=0.01, ge=1e-9, le=0.99),
     ] = None
+    """The share of units that may have failed by then: 0.01 % is 100 ppm."""
     parts: Annotated[
-        int | None,
-        Field(ge=1, le=10**6, description="Parts with this mission. A unit fails with its first."),
-        Ask("Parts in a unit", "", TARGET_GROUP, blank=_PRESETS_OWN),
+        int | None, Ask("Parts in a unit", "", TARGET_GROUP, blank=_PRESETS_OWN, ge=1, le=10**6)
     ] = None
+    """Parts with this mission. A unit fails with its first."""
 
     tolerances: Annotated[
         tuple[Tolerance, ...],
-        Field(
-            max_length=20,
-            description="Monte Carlo samples spread each input evenly over its tolerance.",
-        ),
+        Field(max_length=20),
         Ask("Tolerances", group=TRUST_GROUP, flag="tolerance"),
     ] = ()
+    """Monte Carlo samples spread each input evenly over its tolerance."""
     unknown_shape: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Weibull shape where none is known",
+            group=TRUST_GROUP,
+            blank="no scatter",
+            step=0.5,
             ge=0.2,
             le=50,
-            description="For drain drift and electromigration, whose source gives no scatter. Left "
-            "blank, they count with the life that their own page gives.",
         ),
-        Ask("Weibull shape where none is known", group=TRUST_GROUP, blank="no scatter", step=0.5),
     ] = None
-    seed: Annotated[
-        int,
-        Field(ge=0, le=2**32 - 1, description="The same seed gives the same Monte Carlo samples."),
-        Ask("Monte Carlo seed", group=TRUST_GROUP),
-    ] = 1
+    """For drain drift and electromigration, whose source gives no scatter. Left blank, they count
+    with the life that their own page gives."""
+    seed: Annotated[int, Ask("Monte Carlo seed", group=TRUST_GROUP, ge=0, le=2**32 - 1)] = 1
+    """The same seed gives the same Monte Carlo samples."""
 
     pinned: Annotated[Pinned | None, Ask("Pinned design")] = None

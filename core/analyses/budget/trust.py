@@ -7,9 +7,9 @@ import numpy as np
 from ...messages import Changes, InputError
 from ...mission.budget import Risks
 from ...quantities import Floats
-from .design import Design
 from .inputs import Tolerance
-from .levers import within_bounds
+from .settings import within_bounds
+from .unit import Unit
 
 BAND = (0.05, 0.95)
 _MOST_SAMPLES, _FEWEST_SAMPLES = 200, 40
@@ -33,17 +33,17 @@ class Spread(NamedTuple):
         return float((self.lives_years >= target_years).sum() / (len(self.samples) + self.refused))
 
 
-def spread(design: Design, tolerances: tuple[Tolerance, ...], seed: int) -> Spread | None:
+def spread(unit: Unit, tolerances: tuple[Tolerance, ...], seed: int) -> Spread | None:
     """Draw a Latin hypercube. All parts of a unit share a sample."""
     varied = {row.input: row.plus_minus for row in tolerances if row.plus_minus}
     if not varied:
         return None
-    rows = sum(p.case.result.rows for p in design.parts if not varied.keys().isdisjoint(p.settings))
+    rows = sum(p.case.result.rows for p in unit.parts if not varied.keys().isdisjoint(p.settings))
     count = min(max(_ROWS_IN_ALL_SAMPLES // max(rows, 1), _FEWEST_SAMPLES), _MOST_SAMPLES)
     # NumPy keeps this generator's streams for good, and so a link keeps its band.
     random = np.random.RandomState(seed)
     values = {
-        name: design.settings[name]
+        name: unit.settings[name]
         + amount * (2 * (random.permutation(count) + random.rand(count)) / count - 1)
         for name, amount in varied.items()
     }
@@ -51,7 +51,7 @@ def spread(design: Design, tolerances: tuple[Tolerance, ...], seed: int) -> Spre
     for i in range(count):
         try:
             samples.append(
-                design.at({n: within_bounds(n, float(v[i])) for n, v in values.items()}).risks
+                unit.at({n: within_bounds(n, float(v[i])) for n, v in values.items()}).risks
             )
         except InputError as error:
             reasons.append(str(error))
@@ -59,15 +59,15 @@ def spread(design: Design, tolerances: tuple[Tolerance, ...], seed: int) -> Spre
         raise InputError(
             f"Nothing within the tolerances can be computed. {reasons[0]}", "tolerances"
         )
-    lives_years = np.array([risks.life_years(design.failure_probability) for risks in samples])
+    lives_years = np.array([risks.life_years(unit.failure_probability) for risks in samples])
     return Spread(samples, lives_years, len(reasons), "".join(reasons[:1]))
 
 
-def other_models(design: Design) -> dict[str, Changes]:
+def other_models(unit: Unit) -> dict[str, Changes]:
     """Return each part's other model alone, and all of them together, as changes by part."""
     cases: dict[str, Changes] = {
         title: {part.field: changes}
-        for part in design.parts
+        for part in unit.parts
         for title, changes in part.case.analysis.alternatives(part.case.result).items()
     }
     if len(cases) > 1:

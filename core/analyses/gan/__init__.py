@@ -2,11 +2,14 @@
 
 from ...readers import Table
 from ..analysis import Analysis, Slot, table_as_detected
-from .design import changes_for, other_models, settings
 from .evaluate import evaluate, prepare, settle
 from .inputs import CaptureInputs, Inputs
+from .json_keys import json_keys
+from .levers import levers
 from .result import Result
+from .settings import changes_for, other_models, settings
 from .states import State
+from .wording import GanWording
 
 ANALYSIS = Analysis(
     name="gan",
@@ -22,6 +25,9 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=CaptureInputs,
     evaluate=evaluate,
+    wording=GanWording,
+    json_keys=json_keys,
+    levers=levers,
     settings=settings,
     changes_for=changes_for,
     alternatives=other_models,

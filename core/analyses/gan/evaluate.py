@@ -10,46 +10,32 @@ from ...readers.channels import SETTINGS, Terminal
 from ...readers.drift import readings_from
 from ..analysis import Case
 from .examples import example_capture, example_drift
-from .findings import (
+from .inputs import CaptureInputs, Inputs
+from .loads import conductions_of, loads_of, measured_load, named, needed, only_one
+from .mechanisms import (
     Drain,
     Drift,
     Driver,
     Electromigration,
-    Finding,
     Gate,
     Lidar,
+    Mechanism,
     Pulse,
     ShortCircuit,
-    VoltageFinding,
+    VoltageStress,
 )
-from .findings.pulses import Heating
-from .inputs import QUESTIONS, CaptureInputs, Inputs
-from .loads import conductions_of, loads_of, measured_load, named, needed, only_one
+from .mechanisms.pulses import Heating
+from .questions import QUESTIONS
 from .result import Result
 from .states import State, states_from
-
-# For each question: what it needs at the least, and the inputs that give it.
-LEADS = {
-    "levels": ("a gate drive level or a bus voltage", ("vgs_v", "vds_v")),
-    "waveform": ("a waveform, or choose an example", ("example",)),
-    "states": ("a state with a share of the time and a voltage or current", ("operating_states",)),
-    "drift": ("a file of RDS(on) over time, or choose the example", ("drift_example",)),
-    "current": ("a current", ("current_a",)),
-    "short-circuit": ("a fault current", ("fault_current_a",)),
-    "pulse": ("a pulse current", ("pulse_current_a",)),
-    "lidar": ("a pulse rate or a driver's supply", ("lidar_rate_khz", "vdd_v")),
-    "all": ("a voltage, a current or a waveform", ("vgs_v", "vds_v", "current_a", "example")),
-}
 
 
 def settle(inputs: Inputs, slots: Collection[str]) -> Inputs:
     """Return the inputs of the question alone, and refuse a file that it would ignore."""
-    for slot, question in {"table": "waveform", "drift": "drift", "states": "states"}.items():
-        if slot in slots and not inputs.asks(question):
-            asked = QUESTIONS[inputs.question]
-            raise InputError(
-                f"The {question} file has no part in '{asked}'. Remove it.", "question"
-            )
+    for name, question in QUESTIONS.items():
+        if question.slot in slots and not inputs.asks(name):
+            asked = QUESTIONS[inputs.question].title
+            raise InputError(f"The {name} file has no part in '{asked}'. Remove it.", "question")
     return inputs.narrowed()
 
 
@@ -75,22 +61,22 @@ def evaluate(case: Case[Inputs, tuple[Capture, ...]]) -> Result:
     rows = named(only_one("use", {"typed states": [*inputs.operating_states], "a file": uploaded}))
     runs = tuple(tuple(_switched(inputs, rows, capture)) for capture in captures or [None])
     worst = [min(alike, key=_concern) for alike in zip(*runs, strict=True)]
-    findings = (*worst, *_others(inputs, rows, drift))
-    if not findings:
-        what, names = LEADS[inputs.question]
-        raise InputError(f"There is nothing to analyse. Give {what}.", *names)
+    mechanisms = (*worst, *_others(inputs, rows, drift))
+    if not mechanisms:
+        asked = QUESTIONS[inputs.question]
+        raise InputError(f"There is nothing to analyse. Give {asked.needs}.", *asked.leading_inputs)
     capture = _leading(captures, sorted(worst, key=_concern)) if captures else None
-    return Result(case, inputs, findings, capture, tuple(rows), runs if len(runs) > 1 else ())
+    return Result(case, inputs, mechanisms, capture, tuple(rows), runs if len(runs) > 1 else ())
 
 
-def _concern(finding: VoltageFinding) -> tuple[int, float]:
+def _concern(mechanism: VoltageStress) -> tuple[int, float]:
     """Order the runs: those that miss the target, those that cannot be judged, and the rest."""
-    if finding.outside:
-        return int(not any(rating.broken for rating in finding.ratings())), -finding.peak_v
-    return 0 if finding.score < 1 else 1 if finding.clipped else 2, finding.margin
+    if mechanism.unmodelled:
+        return int(not any(rating.broken for rating in mechanism.ratings())), -mechanism.peak_v
+    return 0 if mechanism.assessment.score < 1 else 1 if mechanism.clipped else 2, mechanism.margin
 
 
-def _leading(captures: tuple[Capture, ...], worst: list[VoltageFinding]) -> Capture:
+def _leading(captures: tuple[Capture, ...], worst: list[VoltageStress]) -> Capture:
     """Return the capture of each terminal's worst run, with the notes on those runs."""
     traces = {x.trace.terminal: x.trace for x in worst if x.trace}
     used = [c for trace in traces.values() for c in captures if trace in c.traces.values()]
@@ -100,7 +86,7 @@ def _leading(captures: tuple[Capture, ...], worst: list[VoltageFinding]) -> Capt
 
 def _switched(
     inputs: Inputs, states: list[State], capture: Capture | None
-) -> Iterator[VoltageFinding]:
+) -> Iterator[VoltageStress]:
     kinds: dict[Terminal, type[Gate | Drain]] = {"gate": Gate, "drain": Drain}
     if capture and inputs.frequency_khz and not (inputs.vgs_v or inputs.vds_v or states):
         raise InputError(
@@ -115,7 +101,7 @@ def _switched(
             yield kind(inputs, loads, trace)
 
 
-def _others(inputs: Inputs, states: list[State], drift: Table | None) -> Iterator[Finding]:
+def _others(inputs: Inputs, states: list[State], drift: Table | None) -> Iterator[Mechanism]:
     sources = {
         "a file": [] if drift is None else [drift],
         "the example": [example_drift()] if inputs.drift_example else [],

@@ -1,70 +1,11 @@
 """Synthetic data to try the analysis on, and the templates of its files."""
 
-from typing import Any
-
 import numpy as np
 
 from ...quantities import Floats
 from ...readers import Table, table_from_columns
 
 _PERIOD_S, _ON_S, _DEAD_S = 2e-6, 0.9e-6, 20e-9
-
-_STATES = (
-    {"name": "Light load", "time_fraction": 0.7, "temperature_c": 45, "vgs_v": 5, "vds_v": 48},
-    {
-        "name": "Full load",
-        "time_fraction": 0.28,
-        "temperature_c": 95,
-        "vgs_v": 5,
-        "vgs_peak_v": 6.4,
-        "gate_overshoot_duty": 0.005,
-        "vds_v": 80,
-        "vds_peak_v": 115,
-        "drain_overshoot_duty": 0.005,
-    },
-    {
-        "name": "Cold start",
-        "time_fraction": 0.02,
-        "temperature_c": 25,
-        "vgs_v": 5.5,
-        "vgs_peak_v": 6.9,
-        "gate_overshoot_duty": 0.005,
-        "vds_v": 80,
-        "vds_peak_v": 115,
-        "drain_overshoot_duty": 0.005,
-    },
-)
-
-# The illustrative values on which the page opens each question
-OPENINGS: dict[str, dict[str, Any]] = {
-    "levels": {
-        "vgs_v": 5.0,
-        "vgs_peak_v": 6.5,
-        "gate_overshoot_duty": 0.01,
-        "gate_overshoot_ns": None,
-        "vds_v": 80.0,
-        "vds_peak_v": 117.0,
-        "drain_overshoot_duty": 0.005,
-        "drain_overshoot_ns": None,
-    },
-    "waveform": {"example": "both"},
-    "states": {"operating_states": _STATES},
-    "drift": {"drift_example": True},
-    "current": {"current_a": 40.0, "pillar_count": 80},
-    "short-circuit": {
-        "fault_current_a": 45.0,
-        "fault_voltage_v": 48.0,
-        "reaction_time_us": 3.0,
-        "die_area_mm2": 1.1,
-    },
-    "pulse": {
-        "pulse_current_a": 2.0,
-        "pulse_voltage_v": 48.0,
-        "pulse_width_us": 100.0,
-        "die_area_mm2": 1.1,
-    },
-    "lidar": {"lidar_rate_khz": 10.0, "vdd_v": 5.0, "burst_duty": 2e-4},
-}
 
 
 def _pulses(time_s: Floats, width_s: float, ring_hz: float, overshoot: float) -> Floats:

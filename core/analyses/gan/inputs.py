@@ -1,6 +1,6 @@
 """The inputs of the GaN analysis. A mechanism is analysed only if its leading input is given."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
@@ -11,6 +11,7 @@ from ...models.gan.current import PILLAR_AREA_UM2
 from ...quantities import HOURS_PER_YEAR
 from ...readers import FileOptions, SeriesOptions
 from ...readers.units import choices_of
+from .questions import QUESTIONS
 from .states import (
     MOST_STATES,
     Amperes,
@@ -21,18 +22,6 @@ from .states import (
     State,
     Temperature,
 )
-
-QUESTIONS = {
-    "levels": "Gate and drain: typed levels",
-    "waveform": "Gate and drain: a waveform",
-    "states": "Several operating states",
-    "drift": "Your own RDS(on) drift",
-    "current": "Continuous current",
-    "short-circuit": "Short circuit",
-    "pulse": "Safe operating area",
-    "lidar": "Lidar and its driver IC",
-    "all": "All that is filled in",
-}
 
 GATE_GROUP = "Gate"
 DRAIN_GROUP = "Drain"
@@ -68,6 +57,11 @@ _GATE_PEAK = (*_LEVELS, When.given("vgs_v"), When.given("vgs_peak_v"))
 _DRAIN_PEAK = (*_LEVELS, When.given("vds_v"), When.given("vds_peak_v"))
 _PILLARS, _FAULT, _PULSE = _asked("current", "states"), _asked("short-circuit"), _asked("pulse")
 
+_TITLES = {name: question.title for name, question in QUESTIONS.items()}
+if TYPE_CHECKING:
+    _Question = str
+else:
+    _Question = Literal[tuple(QUESTIONS)]
 _Nanoseconds = Annotated[float | None, Field(ge=0, le=1e9)]
 _PulseVolts = Annotated[float | None, Field(ge=0.01, le=1000)]
 _PulseAmperes = Annotated[float | None, Field(ge=0.001, le=1e4)]
@@ -78,7 +72,6 @@ class CaptureInputs(SeriesOptions, FileOptions):
 
     example: Annotated[
         Literal["both", "gate", "drain"] | None,
-        Field(description="Synthetic ringing, to use in place of a file."),
         Ask(
             "Example",
             when=_WAVEFORM,
@@ -86,9 +79,9 @@ class CaptureInputs(SeriesOptions, FileOptions):
             blank="none",
         ),
     ] = None
+    """Synthetic ringing, to use in place of a file."""
     signal: Annotated[
         Literal["gate", "drain"] | None,
-        Field(description="Use only this voltage of the capture."),
         Ask(
             "Signal",
             group=CAPTURE_GROUP,
@@ -97,9 +90,9 @@ class CaptureInputs(SeriesOptions, FileOptions):
             blank="all that is found",
         ),
     ] = None
+    """Use only this voltage of the capture."""
     vgs_column: Annotated[
         str | None,
-        Field(description="The column of gate-source voltage. Of a simulation, also V(a,b)."),
         Ask(
             "VGS column",
             group=CAPTURE_GROUP,
@@ -109,9 +102,9 @@ class CaptureInputs(SeriesOptions, FileOptions):
             leads=True,
         ),
     ] = None
+    """The column of gate-source voltage. Of a simulation, also V(a,b)."""
     vds_column: Annotated[
         str | None,
-        Field(description="The column of drain-source voltage. Of a simulation, also V(a,b)."),
         Ask(
             "VDS column",
             group=CAPTURE_GROUP,
@@ -121,14 +114,14 @@ class CaptureInputs(SeriesOptions, FileOptions):
             leads=True,
         ),
     ] = None
+    """The column of drain-source voltage. Of a simulation, also V(a,b)."""
     voltage_unit: Annotated[
         Literal["mV", "V", "kV"] | None,
-        Field(description="The unit of the voltages in the file."),
         Ask("Voltage unit", "", CAPTURE_GROUP, _WAVEFORM, choices_of("voltage"), "detect"),
     ] = None
+    """The unit of the voltages in the file."""
     repetition_khz: Annotated[
         Kilohertz,
-        Field(description="How often the waveform comes in use. A single shot needs it."),
         Ask(
             "Repetition rate",
             "kHz",
@@ -139,28 +132,22 @@ class CaptureInputs(SeriesOptions, FileOptions):
             leads=True,
         ),
     ] = None
+    """How often the waveform comes in use. A single shot needs it."""
 
 
 class Inputs(Judged, CaptureInputs):
     """All inputs of the analysis."""
 
-    question: Annotated[
-        Literal[
-            "levels", "waveform", "states", "drift", "current", "short-circuit", "pulse", "lidar",
-            "all",
-        ],
-        Field(description="Only the inputs that bear on it are used."),
-        Ask("What to check", choices=QUESTIONS, leads=True),
-    ] = "all"  # fmt: skip
+    question: Annotated[_Question, Ask("What to check", choices=_TITLES, leads=True)] = "all"
+    """Only the inputs that bear on it are used."""
 
     vgs_v: Annotated[
         GateVolts,
-        Field(description="The gate's settled on-voltage. Leave it out to skip the gate."),
         Ask("Drive level", "V", GATE_GROUP, _LEVELS, blank="not analysed", step=0.1, flag="vgs"),
     ] = None
+    """The gate's settled on-voltage. Leave it out to skip the gate."""
     vgs_peak_v: Annotated[
         GateVolts,
-        Field(description="The peak of the gate's ringing."),
         Ask(
             "Gate peak",
             "V",
@@ -171,9 +158,9 @@ class Inputs(Judged, CaptureInputs):
             flag="vgs-peak",
         ),
     ] = None
+    """The peak of the gate's ringing."""
     gate_overshoot_duty: Annotated[
         Duty,
-        Field(description="The share of each period at the peak. Clear it to give the time in ns."),
         Ask(
             "Gate overshoot duty",
             "%",
@@ -183,9 +170,9 @@ class Inputs(Judged, CaptureInputs):
             step=0.1,
         ),
     ] = None
+    """The share of each period at the peak. Clear it to give the time in ns."""
     gate_overshoot_ns: Annotated[
         _Nanoseconds,
-        Field(description="The time at the peak in each period. Leave it out to give a duty."),
         Ask(
             "Gate overshoot duration",
             "ns",
@@ -194,15 +181,14 @@ class Inputs(Judged, CaptureInputs):
             blank="from its duty",
         ),
     ] = None
+    """The time at the peak in each period. Leave it out to give a duty."""
     gate_on_duty: Annotated[
-        float,
-        Field(ge=0, le=1, description="The share of the time on, with the overshoot."),
-        Ask("On-duty", "%", GATE_GROUP, _asked("levels", "waveform"), step=5),
+        float, Ask("On-duty", "%", GATE_GROUP, _asked("levels", "waveform"), step=5, ge=0, le=1)
     ] = 1.0
+    """The share of the time on, with the overshoot."""
 
     family: Annotated[
         Literal["100", "200"],
-        Field(description="The drain rating. The model is fitted to EPC's fifth generation."),
         Ask(
             "Family",
             "",
@@ -211,21 +197,20 @@ class Inputs(Judged, CaptureInputs):
             {"100": "100 V", "200": "200 V"},
         ),
     ] = "100"
+    """The drain rating. The model is fitted to EPC's fifth generation."""
     vds_v: Annotated[
-        DrainVolts,
-        Field(description="The drain's settled off-voltage. Leave it out to skip the drain."),
-        Ask("Bus voltage", "V", DRAIN_GROUP, _LEVELS, blank="not analysed", flag="vds"),
+        DrainVolts, Ask("Bus voltage", "V", DRAIN_GROUP, _LEVELS, blank="not analysed", flag="vds")
     ] = None
+    """The drain's settled off-voltage. Leave it out to skip the drain."""
     vds_peak_v: Annotated[
         DrainVolts,
-        Field(description="The peak of the drain's ringing."),
         Ask(
             "Drain peak", "V", DRAIN_GROUP, _DRAIN_PEAK[:-1], blank="no overshoot", flag="vds-peak"
         ),
     ] = None
+    """The peak of the drain's ringing."""
     drain_overshoot_duty: Annotated[
         Duty,
-        Field(description="The share of each period at the peak. Clear it to give the time in ns."),
         Ask(
             "Drain overshoot duty",
             "%",
@@ -235,9 +220,9 @@ class Inputs(Judged, CaptureInputs):
             step=0.1,
         ),
     ] = None
+    """The share of each period at the peak. Clear it to give the time in ns."""
     drain_overshoot_ns: Annotated[
         _Nanoseconds,
-        Field(description="The time at the peak in each period. Leave it out to give a duty."),
         Ask(
             "Drain overshoot duration",
             "ns",
@@ -246,30 +231,25 @@ class Inputs(Judged, CaptureInputs):
             blank="from its duty",
         ),
     ] = None
+    """The time at the peak in each period. Leave it out to give a duty."""
 
     operating_states: Annotated[
         tuple[State, ...],
-        Field(
-            max_length=MOST_STATES,
-            description="One row for each state. A blank voltage or current does no damage. Peaks "
-            "last for a share of each period.",
-        ),
+        Field(max_length=MOST_STATES),
         Ask("Operating states", when=_asked("states"), flag="state"),
     ] = ()
+    """One row for each state. A blank voltage or current does no damage. Peaks last for a share of
+    each period."""
 
-    drift_example: Annotated[
-        bool,
-        Field(description="Synthetic readings of RDS(on), to use in place of a file."),
-        Ask("Example drift", when=_DRIFT),
-    ] = False
+    drift_example: Annotated[bool, Ask("Example drift", when=_DRIFT)] = False
+    """Synthetic readings of RDS(on), to use in place of a file."""
     drift_column: Annotated[
         str | None,
-        Field(description="The column of RDS(on), or of its rise."),
         Ask("RDS(on) column", group=DRIFT_GROUP, when=_DRIFT, blank="detect", names_column=True),
     ] = None
+    """The column of RDS(on), or of its rise."""
     drift_values: Annotated[
         Literal["resistance", "ratio", "fraction", "percent"] | None,
-        Field(description="What that column holds. A resistance is compared to its first reading."),
         Ask(
             "Its values",
             group=DRIFT_GROUP,
@@ -283,36 +263,41 @@ class Inputs(Judged, CaptureInputs):
             },
         ),
     ] = None
+    """What that column holds. A resistance is compared to its first reading."""
     drift_time_unit: Annotated[
         Literal["ns", "us", "ms", "s", "min", "h", "d"] | None,
-        Field(description="The unit of the time under stress."),
         Ask("Its time unit", "", DRIFT_GROUP, _DRIFT, choices_of("time"), "detect"),
     ] = None
+    """The unit of the time under stress."""
 
     current_a: Annotated[
         Amperes,
-        Field(description="The RMS current through one terminal, for electromigration."),
         Ask("Current", "A", CURRENT_GROUP, _asked("current"), blank="not analysed", flag="current"),
     ] = None
+    """The RMS current through one terminal, for electromigration."""
     pillar_count: Annotated[
         int | None,
-        Field(ge=1, le=100_000, description="The copper pillars that share that current."),
-        Ask("Pillars", group=CURRENT_GROUP, when=_PILLARS, blank="needed with a current"),
+        Ask(
+            "Pillars",
+            group=CURRENT_GROUP,
+            when=_PILLARS,
+            blank="needed with a current",
+            ge=1,
+            le=100_000,
+        ),
     ] = None
+    """The copper pillars that share that current."""
     pillar_area_um2: Annotated[
-        float,
-        Field(ge=10, le=1e7, description="The contact area of one. The report's is 5,271 µm²."),
-        Ask("Pillar area", "µm²", CURRENT_GROUP, _PILLARS, step=100),
+        float, Ask("Pillar area", "µm²", CURRENT_GROUP, _PILLARS, step=100, ge=10, le=1e7)
     ] = PILLAR_AREA_UM2
+    """The contact area of one. The report's is 5,271 µm²."""
 
     fault_current_a: Annotated[
-        _PulseAmperes,
-        Field(description="The mean saturation current during the short circuit."),
-        Ask("Fault current", "A", FAULT_GROUP, _FAULT, blank="not analysed"),
+        _PulseAmperes, Ask("Fault current", "A", FAULT_GROUP, _FAULT, blank="not analysed")
     ] = None
+    """The mean saturation current during the short circuit."""
     fault_voltage_v: Annotated[
         _PulseVolts,
-        Field(description="The drain voltage during the short circuit."),
         Ask(
             "Fault voltage",
             "V",
@@ -321,22 +306,22 @@ class Inputs(Judged, CaptureInputs):
             blank="none",
         ),
     ] = None
+    """The drain voltage during the short circuit."""
     reaction_time_us: Annotated[
         float | None,
-        Field(
-            ge=0.001, le=1000, description="The time until the protection has turned the gate off."
-        ),
         Ask(
             "Reaction time",
             "µs",
             FAULT_GROUP,
             (*_FAULT, When.given("fault_current_a")),
             blank="none",
+            ge=0.001,
+            le=1000,
         ),
     ] = None
+    """The time until the protection has turned the gate off."""
     generation: Annotated[
         Literal["4", "5"],
-        Field(description="The fourth fails at a rise of 475 K, and the fifth at 575 K."),
         Ask(
             "Generation",
             group=FAULT_GROUP,
@@ -344,14 +329,13 @@ class Inputs(Judged, CaptureInputs):
             choices={"4": "Gen 4", "5": "Gen 5"},
         ),
     ] = "5"
+    """The fourth fails at a rise of 475 K, and the fifth at 575 K."""
     pulse_current_a: Annotated[
-        _PulseAmperes,
-        Field(description="The drain current during one pulse."),
-        Ask("Pulse current", "A", PULSE_GROUP, _PULSE, blank="not analysed"),
+        _PulseAmperes, Ask("Pulse current", "A", PULSE_GROUP, _PULSE, blank="not analysed")
     ] = None
+    """The drain current during one pulse."""
     pulse_voltage_v: Annotated[
         _PulseVolts,
-        Field(description="The drain voltage while that current flows."),
         Ask(
             "Pulse voltage",
             "V",
@@ -360,22 +344,28 @@ class Inputs(Judged, CaptureInputs):
             blank="none",
         ),
     ] = None
+    """The drain voltage while that current flows."""
     pulse_width_us: Annotated[
         float | None,
-        Field(ge=0.001, le=1000, description="Beyond 1 ms the heat sink decides, not this model."),
         Ask(
-            "Pulse width", "µs", PULSE_GROUP, (*_PULSE, When.given("pulse_current_a")), blank="none"
+            "Pulse width",
+            "µs",
+            PULSE_GROUP,
+            (*_PULSE, When.given("pulse_current_a")),
+            blank="none",
+            ge=0.001,
+            le=1000,
         ),
     ] = None
+    """Beyond 1 ms the heat sink decides, not this model."""
 
     lidar_rate_khz: Annotated[
         Kilohertz,
-        Field(description="The pulses that the laser's transistor switches while in use."),
         Ask("Pulse rate", "kHz", LIDAR_GROUP, _asked("lidar"), blank="not analysed", step=10),
     ] = None
+    """The pulses that the laser's transistor switches while in use."""
     vdd_v: Annotated[
         float | None,
-        Field(ge=0, le=30, description="The logic supply of an integrated laser driver."),
         Ask(
             "Driver supply VDD",
             "V",
@@ -384,11 +374,13 @@ class Inputs(Judged, CaptureInputs):
             blank="not analysed",
             step=0.1,
             flag="vdd",
+            ge=0,
+            le=30,
         ),
     ] = None
+    """The logic supply of an integrated laser driver."""
     burst_duty: Annotated[
         Duty,
-        Field(description="The share of the time in which its gates see VDD. 0.02 % was tested."),
         Ask(
             "Burst duty",
             "%",
@@ -398,10 +390,10 @@ class Inputs(Judged, CaptureInputs):
             step=0.01,
         ),
     ] = None
+    """The share of the time in which its gates see VDD. 0.02 % was tested."""
 
     die_area_mm2: Annotated[
         float | None,
-        Field(ge=0.01, le=1000, description="A short circuit and a pulse need it."),
         Ask(
             "Die area",
             "mm²",
@@ -409,14 +401,13 @@ class Inputs(Judged, CaptureInputs):
             _asked("short-circuit", "pulse"),
             blank="none",
             step=0.1,
+            ge=0.01,
+            le=1000,
         ),
     ] = None
+    """A short circuit and a pulse need it."""
     temperature_c: Annotated[
         Temperature,
-        Field(
-            description="Gate and drain wear faster when cold, and the rest when hot. For a short "
-            "circuit or a pulse, it is the temperature at its start."
-        ),
         Ask(
             "Junction temperature",
             "°C",
@@ -427,9 +418,10 @@ class Inputs(Judged, CaptureInputs):
             flag="temperature",
         ),
     ] = None
+    """Gate and drain wear faster when cold, and the rest when hot. For a short circuit or a pulse,
+    it is the temperature at its start."""
     frequency_khz: Annotated[
         Kilohertz,
-        Field(description="It speeds up the drain's drift, and turns a duration into a duty."),
         Ask(
             "Switching frequency",
             "kHz",
@@ -439,35 +431,44 @@ class Inputs(Judged, CaptureInputs):
             step=50,
         ),
     ] = None
+    """It speeds up the drain's drift, and turns a duration into a duty."""
 
     target_years: Annotated[
-        TargetYears,
-        Ask("Target life", "years", TARGET_GROUP, _WEAR, step=1),
+        TargetYears, Ask("Target life", "years", TARGET_GROUP, _WEAR, step=1)
     ] = 25.0
     failure_probability: Annotated[
         float,
-        Field(
+        Ask(
+            "Failure probability",
+            "%",
+            TARGET_GROUP,
+            _asked(*_SWITCHED, "lidar"),
+            step=0.001,
             ge=1e-9,
             le=0.99,
-            description="The share of gates or driver ICs that may have failed by then: 0.001 % "
-            "is 10 ppm. The source gives no scatter for the other mechanisms.",
         ),
-        Ask("Failure probability", "%", TARGET_GROUP, _asked(*_SWITCHED, "lidar"), step=0.001),
     ] = 1e-5
+    """The share of gates or driver ICs that may have failed by then: 0.001 % is 10 ppm. The source
+    gives no scatter for the other mechanisms."""
     drift_threshold: Annotated[
         float,
-        Field(ge=0.01, le=1, description="The rise of RDS(on) that ends the drain's life."),
-        Ask("Allowed RDS(on) rise", "%", TARGET_GROUP, _asked(*_SWITCHED, "drift"), step=5),
+        Ask(
+            "Allowed RDS(on) rise",
+            "%",
+            TARGET_GROUP,
+            _asked(*_SWITCHED, "drift"),
+            step=5,
+            ge=0.01,
+            le=1,
+        ),
     ] = 0.2
+    """The rise of RDS(on) that ends the drain's life."""
     hours_per_year: Annotated[
-        float,
-        HoursPerYear,
-        Ask("Hours of use a year", "h", TARGET_GROUP, _WEAR, step=500),
+        float, HoursPerYear, Ask("Hours of use a year", "h", TARGET_GROUP, _WEAR, step=500)
     ] = float(HOURS_PER_YEAR)
 
     gate_set: Annotated[
         Literal["published", "test-anchored"],
-        Field(description="The report's constants disagree with its test. Both lives are shown."),
         Ask(
             "Gate constants",
             group=MODEL_GROUP,
@@ -475,37 +476,41 @@ class Inputs(Judged, CaptureInputs):
             choices={"published": "Published", "test-anchored": "Test-anchored"},
         ),
     ] = "published"
+    """The report's constants disagree with its test. Both lives are shown."""
     current_ratio: Annotated[
         float,
-        Field(
+        Ask(
+            "Current ratio",
+            "",
+            MODEL_GROUP,
+            _asked("levels", "waveform"),
+            step=0.5,
             ge=1e-3,
             le=1000,
-            description="Your switched current over that of the report's drain tests, which it "
-            "gives only as several amperes.",
         ),
-        Ask("Current ratio", "", MODEL_GROUP, _asked("levels", "waveform"), step=0.5),
     ] = 1.0
+    """Your switched current over that of the report's drain tests, which it gives only as several
+    amperes."""
 
     gate_rating_v: Annotated[
         float,
-        Field(ge=1, le=30, description="The highest VGS of the datasheet. EPC's is 6 V."),
-        Ask("Highest gate voltage", "V", RATING_GROUP, _asked(*_SWITCHED), step=0.5),
+        Ask("Highest gate voltage", "V", RATING_GROUP, _asked(*_SWITCHED), step=0.5, ge=1, le=30),
     ] = gate.RATING_V
+    """The highest VGS of the datasheet. EPC's is 6 V."""
     gate_negative_rating_v: Annotated[
         float,
-        Field(ge=-30, le=0, description="The lowest VGS of the datasheet. EPC's is −4 V."),
-        Ask("Lowest gate voltage", "V", RATING_GROUP, _asked(*_SWITCHED), step=0.5),
+        Ask("Lowest gate voltage", "V", RATING_GROUP, _asked(*_SWITCHED), step=0.5, ge=-30, le=0),
     ] = gate.NEGATIVE_RATING_V
+    """The lowest VGS of the datasheet. EPC's is −4 V."""
     vdd_rating_v: Annotated[
         float,
-        Field(ge=1, le=30, description="The highest supply of the driver IC. EPC's is 5.5 V."),
-        Ask("Highest driver supply", "V", RATING_GROUP, _asked("lidar"), step=0.5),
+        Ask("Highest driver supply", "V", RATING_GROUP, _asked("lidar"), step=0.5, ge=1, le=30),
     ] = gate.DRIVER_RATING_V
+    """The highest supply of the driver IC. EPC's is 5.5 V."""
     tj_rating_c: Annotated[
-        float,
-        Field(ge=50, le=300, description="That of the datasheet. EPC's is 150 °C."),
-        Ask("Rated junction temperature", "°C", RATING_GROUP, step=5),
+        float, Ask("Rated junction temperature", "°C", RATING_GROUP, step=5, ge=50, le=300)
     ] = gate.JUNCTION_RATING_C
+    """That of the datasheet. EPC's is 150 °C."""
 
     def asks(self, question: str) -> bool:
         return self.question in (question, "all")

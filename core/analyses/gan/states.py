@@ -28,7 +28,7 @@ class State(Form):
     """One way in which the part runs, and its fraction of the time."""
 
     name: Annotated[str, Field(max_length=60), Ask("State")] = ""
-    time_fraction: Annotated[float, Field(ge=0, le=1), Ask("Time", "%")]
+    time_fraction: Annotated[float, Ask("Time", "%", ge=0, le=1)]
     temperature_c: Annotated[Temperature, Ask("Tj", "°C")] = None
     vgs_v: Annotated[GateVolts, Ask("VGS", "V")] = None
     vgs_peak_v: Annotated[GateVolts, Ask("VGS peak", "V")] = None

@@ -8,8 +8,11 @@ from ..analysis import Analysis, Slot
 from .device_files import SLOTS
 from .evaluate import evaluate, other_models_of_the_chips
 from .inputs import Inputs, SimulationInputs
+from .json_keys import json_keys
+from .levers import levers
 from .result import Result
 from .simulation import simulate, warm_up, with_switching_column
+from .wording import InverterWording
 
 ANALYSIS = Analysis(
     name="inverter",
@@ -23,6 +26,9 @@ ANALYSIS = Analysis(
     prepare=simulate,
     slow_inputs=SimulationInputs,
     evaluate=evaluate,
+    wording=InverterWording,
+    json_keys=json_keys,
+    levers=levers,
     settle=with_switching_column,
     settings=Inputs.settings,
     alternatives=other_models_of_the_chips,

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import field_validator, model_validator
 
 from ...fields import Ask, When
 from ...mission.record import RecordOptions
@@ -74,172 +74,139 @@ class ApplicationInputs(RecordOptions, FileOptions):
 
     application: Annotated[
         Literal["drive", "solar", "wind", "points"],
-        Field(description="What the profile holds over time."),
         Ask(
             "Mission given as",
             group=MISSION_GROUP,
             choices={name: application.title for name, application in APPLICATIONS.items()},
         ),
     ] = "points"
-    example: Annotated[
-        bool,
-        Field(description="Use the application's built-in profile in place of a file."),
-        Ask("Example", group=MISSION_GROUP),
-    ] = False
+    """What the profile holds over time."""
+    example: Annotated[bool, Ask("Example", group=MISSION_GROUP)] = False
+    """Use the application's built-in profile in place of a file."""
 
-    column: Annotated[
-        str | None,
-        Field(description="Vehicle speed, irradiance, wind speed, or RMS phase current."),
-        _column("Profile column", leads=True),
-    ] = None
+    column: Annotated[str | None, _column("Profile column", leads=True)] = None
+    """Vehicle speed, irradiance, wind speed, or RMS phase current."""
     speed_unit: Annotated[
         Literal["m/s", "km/h", "mph"] | None,
-        Field(description="The unit of the speed in the file."),
         Ask("Speed unit", "", COLUMN_GROUP, only("drive", "wind"), choices_of("speed"), "detect"),
     ] = None
+    """The unit of the speed in the file."""
     speed_as_logged: Annotated[
-        bool,
-        Field(description="Take every step of the speed as real, even if it is rounded or noisy."),
-        Ask("Do not smooth the speed", group=COLUMN_GROUP, when=_DRIVE),
+        bool, Ask("Do not smooth the speed", group=COLUMN_GROUP, when=_DRIVE)
     ] = False
-    grade_column: Annotated[
-        str | None,
-        Field(description="The road's rise over its run. Without one, the road is level."),
-        _column("Grade column", *_DRIVE),
-    ] = None
+    """Take every step of the speed as real, even if it is rounded or noisy."""
+    grade_column: Annotated[str | None, _column("Grade column", *_DRIVE)] = None
+    """The road's rise over its run. Without one, the road is level."""
     frequency_column: Annotated[
-        str | None,
-        Field(description="The output frequency in Hz, or the motor's speed in rpm."),
-        _column("Frequency column", *_unless("output_frequency_hz")),
+        str | None, _column("Frequency column", *_unless("output_frequency_hz"))
     ] = None
+    """The output frequency in Hz, or the motor's speed in rpm."""
     modulation_column: Annotated[
-        str | None,
-        Field(description="The peak phase voltage over half the DC voltage."),
-        _column("Modulation column", *_unless("modulation")),
+        str | None, _column("Modulation column", *_unless("modulation"))
     ] = None
+    """The peak phase voltage over half the DC voltage."""
     power_factor_column: Annotated[
-        str | None,
-        Field(description="cos φ, negative when power flows into the DC link."),
-        _column("Power factor column", *_unless("power_factor")),
+        str | None, _column("Power factor column", *_unless("power_factor"))
     ] = None
+    """cos φ, negative when power flows into the DC link."""
     dc_voltage_column: Annotated[
-        str | None,
-        Field(description="The voltage of the DC link."),
-        _column("DC voltage column", *_unless("dc_voltage_v")),
+        str | None, _column("DC voltage column", *_unless("dc_voltage_v"))
     ] = None
+    """The voltage of the DC link."""
     switching_column: Annotated[
-        str | None,
-        Field(description="The switching frequency, in Hz or kHz."),
-        _column("Switching frequency column", When("switching_khz", (None,))),
+        str | None, _column("Switching frequency column", When("switching_khz", (None,)))
     ] = None
-    temperature_column: Annotated[
-        str | None,
-        Field(description="The temperature of the ambient air, or of the coolant."),
-        _column("Air or coolant column"),
-    ] = None
+    """The switching frequency, in Hz or kHz."""
+    temperature_column: Annotated[str | None, _column("Air or coolant column")] = None
+    """The temperature of the ambient air, or of the coolant."""
     temperature_unit: Annotated[
         Literal["C", "K", "F"] | None,
-        Field(description="The unit of that temperature in the file."),
         Ask("Temperature unit", "", COLUMN_GROUP, (), choices_of("temperature"), "detect"),
     ] = None
+    """The unit of that temperature in the file."""
 
     output_frequency_hz: Annotated[
         float | None,
-        Field(ge=0, le=1e4, description="0 is standstill, with DC in the chips."),
-        Ask("Output frequency", "Hz", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=5),
+        Ask(
+            "Output frequency", "Hz", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=5, ge=0, le=1e4
+        ),
     ] = None
+    """0 is standstill, with DC in the chips."""
     modulation: Annotated[
         float | None,
-        Field(ge=0, le=1.16, description="The peak phase voltage over half the DC voltage."),
-        Ask("Modulation", "", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=0.05),
+        Ask("Modulation", "", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=0.05, ge=0, le=1.16),
     ] = None
+    """The peak phase voltage over half the DC voltage."""
     power_factor: Annotated[
         float | None,
-        Field(ge=-1, le=1, description="cos φ, negative when power flows into the DC link."),
-        Ask("Power factor", "", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=0.05),
+        Ask("Power factor", "", CONSTANT_GROUP, _POINTS, blank=_IN_FILE, step=0.05, ge=-1, le=1),
     ] = None
+    """cos φ, negative when power flows into the DC link."""
 
-    mass_kg: Annotated[
-        float,
-        Field(ge=10, le=1e6, description="Include the load, and the equivalent of what rotates."),
-        Ask("Mass", "kg", VEHICLE_GROUP, _DRIVE, step=100),
-    ] = 1800.0
+    mass_kg: Annotated[float, Ask("Mass", "kg", VEHICLE_GROUP, _DRIVE, step=100, ge=10, le=1e6)] = (
+        1800.0
+    )
+    """Include the load, and the equivalent of what rotates."""
     drag_area_m2: Annotated[
-        float,
-        Field(ge=0, le=50, description="The drag coefficient times the frontal area."),
-        Ask("Drag area", "m²", VEHICLE_GROUP, _DRIVE, step=0.05),
+        float, Ask("Drag area", "m²", VEHICLE_GROUP, _DRIVE, step=0.05, ge=0, le=50)
     ] = 0.65
+    """The drag coefficient times the frontal area."""
     rolling_resistance: Annotated[
-        float,
-        Field(ge=0, le=0.5, description="The rolling force over the weight."),
-        Ask("Rolling resistance", "", VEHICLE_GROUP, _DRIVE, step=0.001),
+        float, Ask("Rolling resistance", "", VEHICLE_GROUP, _DRIVE, step=0.001, ge=0, le=0.5)
     ] = 0.01
+    """The rolling force over the weight."""
     regeneration: Annotated[
-        float,
-        Field(ge=0, le=1, description="The motor's share of the braking. It loads the diodes."),
-        Ask("Regeneration", "%", VEHICLE_GROUP, _DRIVE, step=10),
+        float, Ask("Regeneration", "%", VEHICLE_GROUP, _DRIVE, step=10, ge=0, le=1)
     ] = 0.8
+    """The motor's share of the braking. It loads the diodes."""
     wheel_radius_m: Annotated[
-        float,
-        Field(ge=0.05, le=3, description="The rolling radius."),
-        Ask("Wheel radius", "m", MOTOR_GROUP, _DRIVE, step=0.01),
+        float, Ask("Wheel radius", "m", MOTOR_GROUP, _DRIVE, step=0.01, ge=0.05, le=3)
     ] = 0.33
+    """The rolling radius."""
     gear_ratio: Annotated[
-        float,
-        Field(ge=0.1, le=200, description="The motor's turns for one turn of the wheel."),
-        Ask("Gear ratio", "", MOTOR_GROUP, _DRIVE, step=0.5),
+        float, Ask("Gear ratio", "", MOTOR_GROUP, _DRIVE, step=0.5, ge=0.1, le=200)
     ] = 9.0
+    """The motor's turns for one turn of the wheel."""
     drivetrain_efficiency: Annotated[
-        float,
-        Field(ge=0.3, le=1, description="The efficiency of gear and motor together."),
-        Ask("Efficiency", "%", MOTOR_GROUP, _DRIVE, step=1),
+        float, Ask("Efficiency", "%", MOTOR_GROUP, _DRIVE, step=1, ge=0.3, le=1)
     ] = 0.92
+    """The efficiency of gear and motor together."""
     pole_pairs: Annotated[
-        int,
-        Field(ge=1, le=100, description="Output periods for one turn of the motor."),
-        Ask("Pole pairs", "", MOTOR_GROUP, only("drive", "points")),
+        int, Ask("Pole pairs", "", MOTOR_GROUP, only("drive", "points"), ge=1, le=100)
     ] = 3
+    """Output periods for one turn of the motor."""
     torque_nm_per_a: Annotated[
-        float,
-        Field(
-            ge=0.01, le=1000, description="The torque per RMS ampere. It also sets the back EMF."
-        ),
-        Ask("Torque constant", "N·m/A", MOTOR_GROUP, _DRIVE, step=0.05),
+        float, Ask("Torque constant", "N·m/A", MOTOR_GROUP, _DRIVE, step=0.05, ge=0.01, le=1000)
     ] = 0.9
+    """The torque per RMS ampere. It also sets the back EMF."""
     inductance_mh: Annotated[
-        float,
-        Field(ge=0.001, le=1000, description="It sets the power factor and the field weakening."),
-        Ask("Phase inductance", "mH", MOTOR_GROUP, _DRIVE, step=0.05),
+        float, Ask("Phase inductance", "mH", MOTOR_GROUP, _DRIVE, step=0.05, ge=0.001, le=1000)
     ] = 0.3
+    """It sets the power factor and the field weakening."""
 
     rated_power_kw: Annotated[
-        float,
-        Field(ge=0.01, le=1e5, description="The most AC power through this one inverter."),
-        Ask("Rated power", "kW", PLANT_GROUP, _PLANT, step=10),
+        float, Ask("Rated power", "kW", PLANT_GROUP, _PLANT, step=10, ge=0.01, le=1e5)
     ] = 140.0
+    """The most AC power through this one inverter."""
     ac_voltage_v: Annotated[
-        float,
-        Field(
-            ge=10,
-            le=1e4,
-            description="The grid's line-to-line voltage, or the generator's highest.",
-        ),
-        Ask("AC voltage", "V", PLANT_GROUP, _PLANT, step=10),
+        float, Ask("AC voltage", "V", PLANT_GROUP, _PLANT, step=10, ge=10, le=1e4)
     ] = 400.0
+    """The grid's line-to-line voltage, or the generator's highest."""
     ac_frequency_hz: Annotated[
         float | None,
-        Field(ge=0.1, le=1000, description="The grid's, or the generator's at rated speed."),
         Ask(
             "AC frequency",
             "Hz",
             PLANT_GROUP,
             _PLANT,
             blank=usually("ac_frequency_hz", "solar", "wind"),
+            ge=0.1,
+            le=1000,
         ),
     ] = None
+    """The grid's, or the generator's at rated speed."""
     ac_power_factor: Annotated[
         float | None,
-        Field(ge=0.1, le=1, description="Give its magnitude. The application sets the direction."),
         Ask(
             "Power factor",
             "",
@@ -247,123 +214,121 @@ class ApplicationInputs(RecordOptions, FileOptions):
             _PLANT,
             blank=usually("ac_power_factor", "solar", "wind"),
             step=0.05,
+            ge=0.1,
+            le=1,
         ),
     ] = None
+    """Give its magnitude. The application sets the direction."""
     dc_ac_ratio: Annotated[
-        float,
-        Field(ge=0.1, le=5, description="The array's peak power over the rated power."),
-        Ask("DC/AC ratio", "", PLANT_GROUP, _SOLAR, step=0.05),
+        float, Ask("DC/AC ratio", "", PLANT_GROUP, _SOLAR, step=0.05, ge=0.1, le=5)
     ] = 1.2
+    """The array's peak power over the rated power."""
     cut_in_m_per_s: Annotated[
-        float,
-        Field(ge=0, le=20, description="Below it the turbine stands still."),
-        Ask("Cut-in wind", "m/s", PLANT_GROUP, _WIND, step=0.5),
+        float, Ask("Cut-in wind", "m/s", PLANT_GROUP, _WIND, step=0.5, ge=0, le=20)
     ] = 3.0
+    """Below it the turbine stands still."""
     rated_wind_m_per_s: Annotated[
-        float,
-        Field(ge=1, le=40, description="From here on the turbine gives its rated power."),
-        Ask("Rated wind", "m/s", PLANT_GROUP, _WIND, step=0.5),
+        float, Ask("Rated wind", "m/s", PLANT_GROUP, _WIND, step=0.5, ge=1, le=40)
     ] = 12.0
+    """From here on the turbine gives its rated power."""
     cut_out_m_per_s: Annotated[
-        float,
-        Field(ge=1, le=100, description="Above it the turbine stands still."),
-        Ask("Cut-out wind", "m/s", PLANT_GROUP, _WIND),
+        float, Ask("Cut-out wind", "m/s", PLANT_GROUP, _WIND, ge=1, le=100)
     ] = 25.0
+    """Above it the turbine stands still."""
     hub_height_m: Annotated[
-        float,
-        Field(ge=2, le=300, description="Of wind columns named with heights, the nearest is used."),
-        Ask("Hub height", "m", PLANT_GROUP, _WIND, step=10),
+        float, Ask("Hub height", "m", PLANT_GROUP, _WIND, step=10, ge=2, le=300)
     ] = 80.0
+    """Of wind columns named with heights, the nearest is used."""
     turbulence: Annotated[
-        float,
-        Field(
-            ge=0,
-            le=0.5,
-            description="The wind's standard deviation over its mean. Rows of two minutes or more "
-            "hide it, so they get synthetic gusts. 0 adds none.",
-        ),
-        Ask("Turbulence", "%", PLANT_GROUP, _WIND, step=1),
+        float, Ask("Turbulence", "%", PLANT_GROUP, _WIND, step=1, ge=0, le=0.5)
     ] = 0.1
+    """The wind's standard deviation over its mean. Rows of two minutes or more hide it, so they get
+    synthetic gusts. 0 adds none."""
 
     topology: Annotated[
         str,
-        Field(description="The circuit of each of the three legs."),
         Ask(
             "Topology",
             group=LEG_GROUP,
             choices={name: topology.title for name, topology in TOPOLOGIES.items()},
         ),
     ] = "two-level"
+    """The circuit of each of the three legs."""
     pwm: Annotated[
         Literal["sine", "space-vector"],
-        Field(description="Space-vector modulation reaches a modulation of 1.15, and sine PWM 1."),
         Ask("PWM", group=LEG_GROUP, choices={"sine": "Sine", "space-vector": "Space vector"}),
     ] = "sine"
-    dead_time_ns: Annotated[
-        float,
-        Field(
-            ge=0,
-            le=2e4,
-            description="It comes at each edge. A MOSFET's body diode conducts during it.",
-        ),
-        Ask("Dead time", "ns", LEG_GROUP, step=50),
-    ] = 0.0
+    """Space-vector modulation reaches a modulation of 1.15, and sine PWM 1."""
+    dead_time_ns: Annotated[float, Ask("Dead time", "ns", LEG_GROUP, step=50, ge=0, le=2e4)] = 0.0
+    """It comes at each edge. A MOSFET's body diode conducts during it."""
     dc_voltage_v: Annotated[
         float | None,
-        Field(ge=10, le=1e4, description="Operating points need it typed, or as a column."),
         Ask(
             "DC voltage",
             "V",
             INVERTER_GROUP,
             blank=f"{USUAL_DC_V:g} for a drive or a plant",
             step=50,
+            ge=10,
+            le=1e4,
         ),
     ] = None
+    """Operating points need it typed, or as a column."""
     switching_khz: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Switching frequency",
+            "kHz",
+            INVERTER_GROUP,
+            blank=usually("switching_khz"),
             ge=0.1,
             le=1000,
-            description="That of the PWM carrier. The file may hold it as a column.",
         ),
-        Ask("Switching frequency", "kHz", INVERTER_GROUP, blank=usually("switching_khz")),
     ] = None
+    """That of the PWM carrier. The file may hold it as a column."""
     parallel_modules: Annotated[
-        int,
-        Field(
-            ge=1,
-            le=100,
-            description="The modules of one phase share its current and the heat sink.",
-        ),
-        Ask("Modules in parallel", group=INVERTER_GROUP),
+        int, Ask("Modules in parallel", group=INVERTER_GROUP, ge=1, le=100)
     ] = 1
+    """The modules of one phase share its current and the heat sink."""
     coolant_c: Annotated[
         float | None,
-        Field(ge=-60, le=200, description="The air or liquid that cools the heat sink."),
         Ask(
             "Coolant temperature",
             "°C",
             INVERTER_GROUP,
             blank=f"{VEHICLE_COOLANT_C:g} for drive, else the file's",
             step=5,
+            ge=-60,
+            le=200,
         ),
     ] = None
+    """The air or liquid that cools the heat sink."""
     sink_r_k_per_w: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Heat sink",
+            "K/W",
+            INVERTER_GROUP,
+            blank=usually("sink_r_k_per_w"),
+            step=0.005,
             ge=0,
             le=100,
-            description="Its resistance to the coolant, for the whole inverter's loss.",
         ),
-        Ask("Heat sink", "K/W", INVERTER_GROUP, blank=usually("sink_r_k_per_w"), step=0.005),
     ] = None
+    """Its resistance to the coolant, for the whole inverter's loss."""
     sink_tau_s: Annotated[
         float | None,
-        Field(
-            ge=0.01, le=1e5, description="It is seconds with liquid cooling, and minutes with air."
+        Ask(
+            "Heat sink's time constant",
+            "s",
+            INVERTER_GROUP,
+            blank=usually("sink_tau_s"),
+            step=10,
+            ge=0.01,
+            le=1e5,
         ),
-        Ask("Heat sink's time constant", "s", INVERTER_GROUP, blank=usually("sink_tau_s"), step=10),
     ] = None
+    """It is seconds with liquid cooling, and minutes with air."""
 
     @field_validator("topology")
     @classmethod

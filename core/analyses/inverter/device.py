@@ -16,7 +16,7 @@ from ...models.losses import Characteristic, Losses, conduction_line, energy_law
 from ...models.networks import Terms
 from ...models.provenance import Mark, Parameter
 from ...quantities import Floats
-from ...readers.devices.datasheet import Curve, Curves, Reach, Setting, SwitchType
+from ...readers.devices.datasheet import Curve, Curves, Reach, RthMismatch, Setting, SwitchType
 from .device_files import Files
 from .device_inputs import (
     ASSUMED,
@@ -57,6 +57,9 @@ class Device:
     switch_type: SwitchType
     values: Values
     given: frozenset[str]  # typed, fitted or from the file
+    is_illustrative: bool = False  # wholly or in part
+    sic_is_assumed: bool = False
+    rth_mismatches: tuple[RthMismatch, ...] = ()
     is_discrete: bool = False
     has_sic_diode: bool = False
     is_one_die: bool = False
@@ -112,44 +115,58 @@ def without_own_values(inputs: DeviceInputs) -> Any:
 def device_from(inputs: DeviceInputs, files: Files = (), *, needs: str = "switch") -> Device:
     """Return the device. What is typed comes before the files. It is refused without `needs`."""
     notes = [note for sheet in files for note in sheet.notes]
-    if inputs.switch_type:
-        notes = [note for note in notes if note.kind != "sic-assumed"]
-    from_file, name = file_values(files), quoted(files[0].name)[1:-1] if files else ""
+    name = quoted(files[0].name)[1:-1] if files else ""
     typed = part_values(inputs, name) | typed_values(inputs, notes)
-    notes = [
-        n for n in notes if n.kind != "rth-mismatch" or f"{n.values['chip']}_foster" not in typed
-    ]
+    given = _typed_over_the_files(typed, files, notes)
+    switch_type = _switch_type(inputs, files)
+    stand_ins = {} if files else _STAND_INS.get(switch_type, {})
+    illustrative = [key for key in stand_ins if key not in given]
+    if illustrative:
+        notes.append(_illustrative(illustrative, bool(given)))
+    mismatches = (mismatch for sheet in files for mismatch in sheet.rth_mismatches)
+    device = Device(
+        name=name or _name_without_a_file(switch_type, bool(given), bool(illustrative)),
+        switch_type=switch_type,
+        values=stand_ins | given,
+        given=frozenset(given),
+        is_illustrative=bool(illustrative),
+        is_discrete=_is_discrete(inputs, files),
+        has_sic_diode=switch_type == "sic" or any(sheet.has_sic_diode for sheet in files),
+        sic_is_assumed=not inputs.switch_type and any(sheet.sic_is_assumed for sheet in files),
+        rth_mismatches=tuple(own for own in mismatches if f"{own.chip}_foster" not in typed),
+        notes=notes,
+    )
+    _Builder(device, files, typed, gate_setting(inputs, typed, files, notes)).build(needs)
+    return device
+
+
+def _typed_over_the_files(typed: Values, files: Files, notes: list[Note]) -> Values:
+    from_file = file_values(files)
     if replaced := [key for key in typed if from_file.get(key, typed[key]) != typed[key]]:
         text = f"Typed values replace the device file's: {titles(replaced)}."
         notes.append(Note("device-overridden", text, inputs=replaced))
+    return from_file | typed
 
-    switch_type = inputs.switch_type or (files and files[0].switch_type) or "igbt"
-    if (
-        files
-        and files[0].switch_type
-        and (switch_type == "igbt") != (files[0].switch_type == "igbt")
-    ):
-        text = f"{quoted(name)} is another kind of switch. Leave the switch type blank."
+
+def _switch_type(inputs: DeviceInputs, files: Files) -> SwitchType:
+    """The user may tell SiC from silicon, but cannot make a MOSFET of an IGBT."""
+    in_file = files[0].switch_type if files else None
+    chosen = inputs.switch_type or in_file or "igbt"
+    if in_file and (chosen == "igbt") != (in_file == "igbt"):
+        text = f"{quoted(files[0].name)} is another kind of switch. Leave the switch type blank."
         raise InputError(text, "switch_type")
-    given, stand_ins = from_file | typed, {} if files else _STAND_INS.get(switch_type, {})
-    if missing := [key for key in stand_ins if key not in given]:
-        notes.append(_illustrative(missing, bool(given)))
-    own = "typed in" if not missing else "partly illustrative" if given else "illustrative"
-    device = Device(
-        name or (f"{own}, SiC" if switch_type == "sic" else own),
-        switch_type,
-        stand_ins | given,
-        frozenset(given),
-        inputs.package == "discrete" if inputs.package else any(f.is_discrete for f in files),
-        switch_type == "sic" or any(sheet.has_sic_diode for sheet in files),
-        notes=notes,
-    )
-    setting = gate_setting(inputs, typed, files, notes)
-    _Builder(device, files, typed, setting).build(needs)
-    if files and (assumed := [key for key in device.values if key not in device.given]):
-        text = f"Not in the device file, and so assumed: {titles(assumed)}."
-        notes.append(Note("device-assumed", text, inputs=assumed))
-    return device
+    return chosen
+
+
+def _is_discrete(inputs: DeviceInputs, files: Files) -> bool:
+    return inputs.package == "discrete" if inputs.package else any(f.is_discrete for f in files)
+
+
+def _name_without_a_file(switch_type: SwitchType, has_own: bool, has_stand_ins: bool) -> str:
+    name = "typed in"
+    if has_stand_ins:
+        name = "partly illustrative" if has_own else "illustrative"
+    return f"{name}, SiC" if switch_type == "sic" else name
 
 
 def _illustrative(missing: list[str], has_own_values: bool) -> Doubt:
@@ -197,6 +214,9 @@ class _Builder:
         if unused := [name for name in self.typed if name in scaling and name not in self.used]:
             text = f"The device's curves have no use for these typed values: {titles(unused)}."
             device.notes.append(Caution("typed-unused", text, inputs=unused))
+        if self.files and (assumed := [key for key in values if key not in device.given]):
+            text = f"Not in the device file, and so assumed: {titles(assumed)}."
+            device.notes.append(Note("device-assumed", text, inputs=assumed))
 
     def is_one_die(self) -> bool:
         """A MOSFET's diode is its body diode, unless it has another network than the switch."""

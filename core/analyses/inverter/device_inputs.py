@@ -102,8 +102,8 @@ def _chip(name: str) -> Ask:
 class ZthPoint(Form):
     """A point on a datasheet's curve of transient thermal impedance."""
 
-    time_s: Annotated[float, Field(ge=1e-7, le=1e4), Ask("Time", "s")]
-    zth_k_per_w: Annotated[float, Field(ge=1e-6, le=1000), Ask("Zth", "K/W")]
+    time_s: Annotated[float, Ask("Time", "s", ge=1e-7, le=1e4)]
+    zth_k_per_w: Annotated[float, Ask("Zth", "K/W", ge=1e-6, le=1000)]
 
 
 _LINE = "It describes the straight line V0 + r·I through the output curve."
@@ -150,10 +150,8 @@ class PartValues(Form):
     """What the files of one device lack."""
 
     part: Annotated[str, Field(min_length=1, max_length=200), Ask("Part number")]
-    rated_voltage_v: Annotated[float | None, Field(ge=100, le=1e4), Ask("Rated voltage", "V")] = (
-        None
-    )
-    tj_rating_c: Annotated[float | None, Field(ge=50, le=300), Ask("Highest Tj", "°C")] = None
+    rated_voltage_v: Annotated[float | None, Ask("Rated voltage", "V", ge=100, le=1e4)] = None
+    tj_rating_c: Annotated[float | None, Ask("Highest Tj", "°C", ge=50, le=300)] = None
     switch_case_r_k_per_w: Annotated[Interface, Ask("Switch's case to sink", "K/W")] = None
     diode_case_r_k_per_w: Annotated[Interface, Ask("Diode's case to sink", "K/W")] = None
     gate_on_ohm: Annotated[GateOhm, Ask("Rg,on", "Ω")] = None
@@ -164,7 +162,7 @@ class VariableValue(Form):
     """The value of a variable in the formulas of a PLECS file."""
 
     name: Annotated[str, Field(min_length=1, max_length=200), Ask("Variable")]
-    value: Annotated[float, Field(ge=-1e12, le=1e12), Ask("Value")]
+    value: Annotated[float, Ask("Value", ge=-1e12, le=1e12)]
 
 
 class DeviceInputs(Form):
@@ -172,14 +170,11 @@ class DeviceInputs(Form):
 
     switch_type: Annotated[
         Literal["igbt", "sic", "mosfet"] | None,
-        Field(
-            description="A MOSFET conducts in reverse. SiC also sets the lifetime model's factor."
-        ),
         Ask("Switch type", group=PART_GROUP, choices=SWITCH_TYPES, blank="the file's, else IGBT"),
     ] = None
+    """A MOSFET conducts in reverse. SiC also sets the lifetime model's factor."""
     package: Annotated[
         Literal["module", "discrete"] | None,
-        Field(description="The published lifetime models describe modules only."),
         Ask(
             "Package",
             group=PART_GROUP,
@@ -187,6 +182,7 @@ class DeviceInputs(Form):
             blank="by the file, else a module",
         ),
     ] = None
+    """The published lifetime models describe modules only."""
     gate_on_ohm: Annotated[
         GateOhm, Ask("Turn-on gate resistance", "Ω", GATE_GROUP, blank="the file's", step=0.5)
     ] = None
@@ -195,53 +191,43 @@ class DeviceInputs(Form):
     ] = None
     part_values: Annotated[
         tuple[PartValues, ...],
-        Field(
-            max_length=20,
-            description="The other typed values describe the first device only. Give those of "
-            "inner, clamp and compared devices here, by their part numbers.",
-        ),
+        Field(max_length=20),
         Ask("Values by part number", group=FURTHER_GROUP),
     ] = ()
+    """The other typed values describe the first device only. Give those of inner, clamp and
+    compared devices here, by their part numbers."""
     device_variable: Annotated[
-        tuple[VariableValue, ...],
-        Field(max_length=20, description="Variables of a PLECS file, other than gate resistors."),
-        Ask("Variables", group=FURTHER_GROUP),
+        tuple[VariableValue, ...], Field(max_length=20), Ask("Variables", group=FURTHER_GROUP)
     ] = ()
+    """Variables of a PLECS file, other than gate resistors."""
 
     rated_voltage_v: Annotated[
-        float | None,
-        Field(ge=100, le=1e4, description="The blocking voltage."),
-        _ask("rated_voltage_v", "Rated voltage", "V", 100),
+        float | None, Field(ge=100, le=1e4), _ask("rated_voltage_v", "Rated voltage", "V", 100)
     ] = None
+    """The blocking voltage."""
     tj_rating_c: Annotated[
         float | None,
-        Field(ge=50, le=300, description="No life is given for a mission that goes above it."),
+        Field(ge=50, le=300),
         _ask("tj_rating_c", "Highest junction temperature", "°C", 5),
     ] = None
+    """No life is given for a mission that goes above it."""
     hot_c: Annotated[
-        float | None,
-        Field(ge=50, le=250, description="The temperature of the datasheet's hot values."),
-        _ask("hot_c", "Hot test temperature", "°C", 25),
+        float | None, Field(ge=50, le=250), _ask("hot_c", "Hot test temperature", "°C", 25)
     ] = None
+    """The temperature of the datasheet's hot values."""
     test_current_a: Annotated[
-        float | None,
-        Field(
-            ge=0.1, le=1e4, description="The datasheet gives the switching energies at this value."
-        ),
-        _ask("test_current_a", "Test current", "A", 25),
+        float | None, Field(ge=0.1, le=1e4), _ask("test_current_a", "Test current", "A", 25)
     ] = None
+    """The datasheet gives the switching energies at this value."""
     test_voltage_v: Annotated[
-        float | None,
-        Field(
-            ge=10, le=1e4, description="The datasheet gives the switching energies at this value."
-        ),
-        _ask("test_voltage_v", "Test voltage", "V", 50),
+        float | None, Field(ge=10, le=1e4), _ask("test_voltage_v", "Test voltage", "V", 50)
     ] = None
+    """The datasheet gives the switching energies at this value."""
     case_tau_s: Annotated[
         float | None,
-        Field(ge=1e-3, le=100, description="How fast the case follows its chip. Assumed."),
-        Ask("Time constant of the case", "s", RATING_GROUP, blank="1", step=0.5),
+        Ask("Time constant of the case", "s", RATING_GROUP, blank="1", step=0.5, ge=1e-3, le=100),
     ] = None
+    """How fast the case follows its chip. Assumed."""
 
     switch_threshold_cold_v: Annotated[Threshold, _chip("switch_threshold_cold_v")] = None
     switch_threshold_hot_v: Annotated[Threshold, _chip("switch_threshold_hot_v")] = None
@@ -265,13 +251,13 @@ class DeviceInputs(Form):
 
     network_form: Annotated[
         Literal["foster", "zth"],
-        Field(description="Type the datasheet's terms, or have them fitted to its curve."),
         Ask(
             "Network given as",
             group=NETWORK_GROUP,
             choices={"foster": "Foster terms", "zth": "Points off the Zth curve"},
         ),
     ] = "foster"
+    """Type the datasheet's terms, or have them fitted to its curve."""
     switch_foster: Annotated[Terms, Ask("Switch's terms", group=NETWORK_GROUP, when=_TERMS)] = ()
     diode_foster: Annotated[Terms, Ask("Diode's terms", group=NETWORK_GROUP, when=_TERMS)] = ()
     switch_zth: Annotated[Points, Ask("Switch's points", group=NETWORK_GROUP, when=_POINTS)] = ()

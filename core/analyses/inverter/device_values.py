@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...fields import specs
-from ...messages import Caution, InputError, Note
+from ...messages import Caution, InputError, Note, in_a_sentence
 from ...models.networks import fit_foster, impedance
 from ...quantities import number, share
 from ...readers.devices.datasheet import foster_rows
@@ -95,10 +95,10 @@ def title(name: str) -> str:
     ask, chip = _SPECS[name].ask, name.partition("_")[0]
     if chip not in ELEMENTS:
         return ask.label
-    what = "Foster network" if name.endswith("foster") else ask.label[0].lower() + ask.label[1:]
+    what = "Foster network" if name.endswith("foster") else in_a_sentence(ask.label)
     return f"{chip.capitalize()} {what}"
 
 
 def titles(names: list[str], most: int = 5) -> str:
-    each = [text[0].lower() + text[1:] for text in map(title, names)]
+    each = [in_a_sentence(title(name)) for name in names]
     return "; ".join(each[:most]) + (f"; and {len(names) - most} more" if each[most:] else "")

@@ -12,10 +12,10 @@ from ...models.substrate_solder import substrate_curve
 from ...quantities import HOURS_PER_YEAR
 from ..analysis import Case
 from ..module import other_models
-from .comparison import with_the_others
 from .inputs import Inputs
 from .result import Result
 from .simulation import Simulation
+from .wording.comparison import with_the_others
 
 
 def evaluate(case: Case[Inputs, Simulation]) -> Result:

@@ -38,32 +38,39 @@ class Inputs(ModelAndTarget, SimulationInputs):
     ] = None  # type: ignore[assignment]
 
     solder_c1: Annotated[
-        float,
-        Field(
-            ge=1,
-            le=1e40,
-            description="C1 in N = C1 · ΔTc^C2. While it has its illustrative "
-            "default, the solder's life is shown apart and not judged.",
-        ),
-        Ask("Factor C1", group=SOLDER_GROUP, when=_BASEPLATE),
+        float, Ask("Factor C1", group=SOLDER_GROUP, when=_BASEPLATE, ge=1, le=1e40)
     ] = _ILLUSTRATIVE_C1
+    """C1 in N = C1 · ΔTc^C2. While it has its illustrative default, the solder's life is shown
+    apart and not judged."""
     solder_c2: Annotated[
-        float,
-        Field(ge=-20, le=-0.5, description="C2, which is negative. The default is illustrative."),
-        Ask("Exponent C2", group=SOLDER_GROUP, when=_BASEPLATE, step=0.1),
+        float, Ask("Exponent C2", group=SOLDER_GROUP, when=_BASEPLATE, step=0.1, ge=-20, le=-0.5)
     ] = -4.5
+    """C2, which is negative. The default is illustrative."""
     solder_probability: Annotated[
         float,
-        Field(ge=1e-9, le=0.99, description="The share of parts that has failed on that curve."),
-        Ask("Failure probability of the curve", "%", SOLDER_GROUP, _BASEPLATE, step=1),
+        Ask(
+            "Failure probability of the curve",
+            "%",
+            SOLDER_GROUP,
+            _BASEPLATE,
+            step=1,
+            ge=1e-9,
+            le=0.99,
+        ),
     ] = 0.5
+    """The share of parts that has failed on that curve."""
     solder_weibull_shape: Annotated[
         float,
-        Field(
-            ge=0.5, le=50, description="It converts between failure probabilities, and is assumed."
+        Ask(
+            "Weibull shape of the solder",
+            group=SOLDER_GROUP,
+            when=_BASEPLATE,
+            step=0.5,
+            ge=0.5,
+            le=50,
         ),
-        Ask("Weibull shape of the solder", group=SOLDER_GROUP, when=_BASEPLATE, step=0.5),
     ] = 5.0
+    """It converts between failure probabilities, and is assumed."""
 
     hours_per_year: Annotated[
         float | None,
@@ -79,7 +86,6 @@ class Inputs(ModelAndTarget, SimulationInputs):
     ] = None
     cold_starts_per_year: Annotated[
         float | None,
-        Field(ge=0, le=1e5, description="Each is a cycle from cold to the mission's hottest."),
         Ask(
             "Cold starts a year",
             "",
@@ -87,13 +93,15 @@ class Inputs(ModelAndTarget, SimulationInputs):
             _SWITCHED_OFF,
             blank=usually("cold_starts_per_year", "drive", "points"),
             step=50,
+            ge=0,
+            le=1e5,
         ),
     ] = None
+    """Each is a cycle from cold to the mission's hottest."""
     cold_start_c: Annotated[
-        float,
-        Field(ge=-60, le=100, description="What the module has cooled down to by then."),
-        Ask("Cold start from", "°C", TARGET_GROUP, _SWITCHED_OFF, step=5),
+        float, Ask("Cold start from", "°C", TARGET_GROUP, _SWITCHED_OFF, step=5, ge=-60, le=100)
     ] = 15.0
+    """What the module has cooled down to by then."""
 
     @property
     def solder_is_illustrative(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ...judge import Rating
-from ...messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
+from ...messages import UPPER_BOUND, Caution, Doubt, InputError, Note, in_a_sentence, quoted
 from ...mission.inverter.circuit import Chip, Inverter, Points
 from ...models.topologies import CHIP_TITLES, TOPOLOGIES, Position
 from ...quantities import number
@@ -44,7 +44,7 @@ def leg_from(inputs: SimulationInputs, data: Mapping[str, Any]) -> Leg:
     for place in (place for place in files if files[place] and place not in placed):
         positions = [at for at in topology.positions if at.device == place]
         if not positions:
-            text = f"A {topology.title[0].lower()}{topology.title[1:]} leg has no {place} device."
+            text = f"A {in_a_sentence(topology.title)} leg has no {place} device."
             raise InputError(f"{text} Remove its file, or choose another topology.", "topology")
         if len(files[place]) > 1:
             raise InputError(f"The {place} device has two switches. Remove one of its files.")

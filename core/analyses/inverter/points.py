@@ -8,7 +8,7 @@ from ...messages import UPPER_BOUND, Doubt, InputError, Note, quoted
 from ...mission.inverter.circuit import OperatingPoints
 from ...mission.inverter.speed import flaws_of, smoothed
 from ...mission.inverter.vehicle import Vehicle, drive_points
-from ...mission.record import Hidden, Record
+from ...mission.record import CoarseRows, Record
 from ...quantities import Floats, duration, number, share
 from ...readers import Table, Wanted, roles
 from ...readers.inverter_roles import MOTOR_SPEED
@@ -17,12 +17,12 @@ from .application_inputs import USUAL_DC_V, VEHICLE_COOLANT_C, ApplicationInputs
 from .reading import Held, Mission, read_mission, row_by_row
 
 _LONGEST_DRIVE_STEP_S = 300
-_ACCELERATIONS = Hidden("the hardest accelerations", from_s=1.5, doubt_from_s=1.5)
+_ACCELERATIONS = CoarseRows("the hardest accelerations", from_s=1.5, doubt_from_s=1.5)
 # In slower logs, smoothing would take away real launches. All three are assumed.
 _SMOOTHED_BELOW_S, _NOTABLE_M_PER_S2, _ROUGH_FACTOR = 0.75, 0.2, 2.0
 _COARSE_SHARE = 0.1  # of all changes of speed; assumed
 _MOST_SET_POINTS = 20
-_LOAD_STEPS = Hidden("faster changes of load", from_s=60, doubt_from_s=60)
+_LOAD_STEPS = CoarseRows("faster changes of load", from_s=60, doubt_from_s=60)
 
 
 def _has_only_rpm(inputs: ApplicationInputs, table: Table) -> bool:
@@ -74,7 +74,7 @@ def from_points(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> M
             held("temperature_column", inputs.coolant_c),
         )
 
-    return row_by_row(record, points), record
+    return Mission(row_by_row(record, points), record, is_from_rpm=is_rpm)
 
 
 def from_drive(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mission:
@@ -108,7 +108,7 @@ def from_drive(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mi
     distance_km = float(np.trapezoid(np.abs(values["column"]), record.time_s)) / 1e3
     text = f"One run covers {number(distance_km)} km. At rest the brakes hold the vehicle."
     notes.append(Note("distance", text, km=distance_km))
-    return points, record
+    return Mission(points, record, distance_km)
 
 
 def _with_coarse_stretches(record: Record) -> Record:
@@ -127,7 +127,7 @@ def _with_coarse_stretches(record: Record) -> Record:
         factors=UPPER_BOUND,
         share=part,
     )
-    return replace(record, notes=(*record.notes, doubt))
+    return replace(record, is_too_coarse=True, notes=(*record.notes, doubt))
 
 
 def _true_speed(record: Record, notes: list[Note]) -> Floats:

@@ -1,22 +1,31 @@
 """What all applications share in reading their table."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from ...messages import InputError
 from ...mission.inverter.circuit import OperatingPoints, Points, PointsOnDemand
-from ...mission.record import Hidden, Record, read_record
+from ...mission.record import CoarseRows, Record, read_record
 from ...quantities import Floats
 from ...readers import Table, Wanted, roles
 from .application_inputs import ApplicationInputs
 
-Mission = tuple[Points, Record]
 Held = Callable[..., Floats]  # takes the setting of a column, and perhaps a constant in its place
 
 
+class Mission(NamedTuple):
+    """The operating points of one run, and what they were made from."""
+
+    points: Points
+    record: Record
+    distance_km: float | None = None  # of a drive
+    is_from_rpm: bool = False  # whether the output frequency rests on the motor's pole pairs
+
+
 def read_mission(
-    inputs: ApplicationInputs, table: Table, hidden: Hidden | None, *wanted: Wanted, air: bool
+    inputs: ApplicationInputs, table: Table, coarse: CoarseRows | None, *wanted: Wanted, air: bool
 ) -> Record:
     """Read the wanted columns, and that of the air or coolant if it is needed or chosen."""
     if inputs.temperature_column and not air and inputs.coolant_c is not None:
@@ -31,7 +40,7 @@ def read_mission(
         )
     if inputs.switching_column:
         wanted += (Wanted.by(roles.SWITCHING_FREQUENCY, inputs, "switching_column"),)
-    return read_record(table, inputs, *wanted, hidden=hidden, synthetic=inputs.example)
+    return read_record(table, inputs, *wanted, coarse=coarse, synthetic=inputs.example)
 
 
 def column_of(record: Record, setting: str) -> Floats:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ...arrays import converted, extremes_of
 from ...judge.ratings import junction_rating
-from ...messages import UPPER_BOUND, Doubt, Note, quoted
+from ...messages import Note, quoted
 from ...mission.history import Trace
 from ...mission.inverter.circuit import Inverter, OperatingPoints, Points
 from ...mission.inverter.loop import HOTTEST_C
@@ -46,6 +46,7 @@ class Simulation:
     switching_hz: tuple[float, float]  # the lowest and the highest
     dc_voltage_v: float  # the highest
     distance_km: float | None
+    is_from_rpm: bool
     rows: int
     is_too_coarse: bool
     guesses: dict[str, str]  # what the reader settled on, by the input that would override it
@@ -83,7 +84,7 @@ def simulate(
     """Follow an inverter through a file's or an example's mission, and count its cycles."""
     table = table_or_example(table, example_table(inputs.application) if inputs.example else None)
     notes: list[Note] = []
-    points, record = _mission(inputs, table, notes)
+    points, record, distance_km, is_from_rpm = _mission(inputs, table, notes)
     leg = leg_from(inputs, device_files)
     notes = [*record.notes, *notes, *leg.notes, *electrical_limits(inputs, leg, points)]
     if inputs.application == "points":
@@ -101,9 +102,10 @@ def simulate(
         ac_power_w=run.ac_power_w,
         switching_hz=switching_range_hz(leg.inverter, points),
         dc_voltage_v=points.extremes.highest_v,
-        distance_km=next((n.values["km"] for n in notes if n.kind == "distance"), None),
+        distance_km=distance_km,
+        is_from_rpm=is_from_rpm,
         rows=len(points),
-        is_too_coarse=record.is_too_coarse or any(map(_bounds_the_life, notes)),
+        is_too_coarse=record.is_too_coarse,
         guesses=record.guesses(),
         notes=tuple(notes),
     )
@@ -124,10 +126,6 @@ def with_switching_column(inputs: Inputs, data: Collection[str]) -> Inputs:
     return inputs.model_copy(update={"switching_column": named[0]}) if len(named) == 1 else inputs
 
 
-def _bounds_the_life(note: Note) -> bool:
-    return note.kind == "coarse-rows" and isinstance(note, Doubt) and note.factors == UPPER_BOUND
-
-
 def _mission(inputs: SimulationInputs, table: Table, notes: list[Note]) -> Mission:
     """Return the operating points, with the file's switching frequency unless one is typed."""
     column = None if inputs.switching_khz else inputs.switching_column
@@ -135,16 +133,16 @@ def _mission(inputs: SimulationInputs, table: Table, notes: list[Note]) -> Missi
         found = guess(table.columns, roles.SWITCHING_FREQUENCY, "switching_column", notes)
         column = found.name if found else None
     chosen = inputs.model_copy(update={"switching_column": column})
-    points, record = operating_points(chosen, table, notes)
+    mission = operating_points(chosen, table, notes)
     if not column:
-        return points, record
-    switching_hz = column_of(record, "switching_column")
+        return mission
+    switching_hz = column_of(mission.record, "switching_column")
     if extremes_of(switching_hz)[1] < _KILOHERTZ_BELOW:
         switching_hz = converted(switching_hz, 1e3)
     text = f"Column {quoted(column)} is taken as the switching frequency, up to "
     text += f"{number(extremes_of(switching_hz)[1] / 1e3)} kHz."
     notes.append(Note("switching-column", text, column=column))
-    return points.switched_at(record.series.time_s, switching_hz), record
+    return mission._replace(points=mission.points.switched_at(mission.record.time_s, switching_hz))
 
 
 def _within_ratings(inputs: SimulationInputs, leg: Leg, points: Points, gate_k: float) -> Run:
@@ -174,6 +172,6 @@ def _within_ratings(inputs: SimulationInputs, leg: Leg, points: Points, gate_k: 
     assumed = assumed_application(inputs)
     if any(device.assumed_cases for device in leg.distinct):
         assumed["switch_case_r_k_per_w"] = "the resistance from case to heat sink"
-    if any(note.kind == "illustrative-device" for note in leg.notes):
+    if any(device.is_illustrative for device in leg.distinct):
         assumed["tj_rating_c"] = "the device"
     raise overload(problem, assumed, _WAYS_OUT, *_LEVERS)

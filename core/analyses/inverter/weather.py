@@ -1,5 +1,7 @@
 """From sun or wind to the inverter's operating points."""
 
+from dataclasses import replace
+
 from ...arrays import extremes_of, steps_where
 from ...messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
 from ...mission.inverter.circuit import OperatingPoints
@@ -10,7 +12,7 @@ from ...mission.inverter.renewables import (
     solar_points,
     wind_points,
 )
-from ...mission.record import Hidden, Record
+from ...mission.record import CoarseRows, Record
 from ...quantities import SECONDS_PER_YEAR, Floats, duration, number, share
 from ...readers import Column, Table, Wanted, roles
 from ...readers.units import words
@@ -22,8 +24,8 @@ _MOST_IN_A_DAY = 40  # MJ/m². Values without a unit that stay below it are more
 _HIDES_THE_DAY_S = 20 * 3600
 _MOST_GUSTY_YEARS = 11
 # Weather files hold the day and the seasons, which do most of the damage.
-_CLOUDS = Hidden("passing clouds", from_s=60, doubt_from_s=300, shortens_by=3)
-_GUSTS = Hidden("the gusts", from_s=60, doubt_from_s=_GUSTS_FROM_S)
+_CLOUDS = CoarseRows("passing clouds", from_s=60, doubt_from_s=300, shortens_by=3)
+_GUSTS = CoarseRows("the gusts", from_s=60, doubt_from_s=_GUSTS_FROM_S)
 
 
 def _rating(inputs: ApplicationInputs) -> Rating:
@@ -75,6 +77,7 @@ def from_sun(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Miss
         text = f"Rows are {duration(record.step_s)} apart and hide day and night, so the life is "
         text, advice = f"{text}only an upper bound.", "Give hourly weather."
         notes.append(Doubt("coarse-rows", text, advice, factors=UPPER_BOUND, step_s=record.step_s))
+        record = replace(record, is_too_coarse=True)
     rating, ratio = _rating(inputs), inputs.dc_ac_ratio
     notes.append(Note("columns-read", f"Column {name} is taken as falling on the array."))
     _about_the_weather(record, notes)
@@ -84,7 +87,7 @@ def from_sun(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Miss
         air_c = held("temperature_column") if has_air else coolant_c
         return solar_points(rating, ratio, edges_s, held("column"), air_c, coolant_c)
 
-    return row_by_row(record, points), record
+    return Mission(row_by_row(record, points), record)
 
 
 def from_wind(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mission:
@@ -118,7 +121,8 @@ def from_wind(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mis
         return wind_points(rating, speeds, edges_s, wind, coolant_c, turbulence)
 
     rows = row_by_row(record, points)
-    return rows.part(0, len(rows)) if turbulence else rows, record  # Gusts are drawn all at once.
+    # Gusts are drawn all at once.
+    return Mission(rows.part(0, len(rows)) if turbulence else rows, record)
 
 
 def _to_the_hub(column: Column, hub_m: float, notes: list[Note]) -> float:

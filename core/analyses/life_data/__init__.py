@@ -4,8 +4,10 @@ from ...readers import Table
 from ..analysis import Analysis, Slot
 from .evaluate import evaluate
 from .inputs import Inputs
+from .json_keys import json_keys
 from .prepare import prepare
 from .result import Result
+from .wording import LifeDataWording
 
 ANALYSIS = Analysis(
     name="life-data",
@@ -21,6 +23,8 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=Inputs,
     evaluate=evaluate,
+    wording=LifeDataWording,
+    json_keys=json_keys,
 )
 
 

@@ -60,32 +60,21 @@ class Inputs(Judged, FileOptions):
 
     rows: Annotated[
         tuple[Row, ...],
-        Field(
-            min_length=1,
-            max_length=2000,
-            description="In place of a file: a row for each part, or for parts that fared alike.",
-        ),
+        Field(min_length=1, max_length=2000),
         Ask("Failures and survivors", flag="row"),
     ] = EPC_BOARDS.rows
+    """In place of a file: a row for each part, or for parts that fared alike."""
     life_unit: Annotated[
         Literal["cycles", "s", "min", "h", "d", "years"] | None,
-        Field(description="What the times count. They are not converted."),
         Ask("Times are in", group=DATA_GROUP, choices=LIFE_UNITS, blank="detect"),
     ] = None
-    read_points: Annotated[
-        bool,
-        Field(
-            description="A failure with no interval of its own came at some time since its leg's "
-            "previous time. List a read point without failures with a count of 0."
-        ),
-        Ask("Times are read points", group=DATA_GROUP),
-    ] = False
+    """What the times count. They are not converted."""
+    read_points: Annotated[bool, Ask("Times are read points", group=DATA_GROUP)] = False
+    """A failure with no interval of its own came at some time since its leg's previous time. List a
+    read point without failures with a count of 0."""
 
-    time_column: Annotated[
-        str | None,
-        Field(description="When the parts failed, were found failed, or left the test."),
-        _column("Time or end"),
-    ] = None
+    time_column: Annotated[str | None, _column("Time or end")] = None
+    """When the parts failed, were found failed, or left the test."""
     start_column: Annotated[
         str | None,
         Field(description=_optional("When they last worked. An empty end then marks survivors.")),
@@ -114,7 +103,6 @@ class Inputs(Judged, FileOptions):
     ] = None
     temperature_unit: Annotated[
         Literal["C", "K", "F"] | None,
-        Field(description="The unit of the temperature in the file."),
         Ask(
             "Temperature unit",
             group=COLUMN_GROUP,
@@ -122,57 +110,39 @@ class Inputs(Judged, FileOptions):
             blank="detect",
         ),
     ] = None
+    """The unit of the temperature in the file."""
     failed_status: Annotated[
         str | None,
-        Field(
-            max_length=200,
-            description="The status of a failure, or several with commas between. All other parts "
-            "count as survivors, so this also picks one failure mode out of many.",
-        ),
+        Field(max_length=200),
         Ask("Status that means failed", group=COLUMN_GROUP, blank="detect"),
     ] = None
-    flip_status: Annotated[
-        bool,
-        Field(description="Read the status column the other way round."),
-        Ask("Swap failed and survived", group=COLUMN_GROUP),
-    ] = False
+    """The status of a failure, or several with commas between. All other parts count as survivors,
+    so this also picks one failure mode out of many."""
+    flip_status: Annotated[bool, Ask("Swap failed and survived", group=COLUMN_GROUP)] = False
+    """Read the status column the other way round."""
 
     fit: Annotated[
         Literal["separate", "common-shape", "pooled", "power", "arrhenius", "power-arrhenius"],
-        Field(
-            description="A leg is the parts of one name, stress and temperature. The last three "
-            "are accelerated fits, with one shape for all legs."
-        ),
         Ask("Model", group=FIT_GROUP, choices=FITS),
     ] = "separate"
+    """A leg is the parts of one name, stress and temperature. The last three are accelerated fits,
+    with one shape for all legs."""
     assumed_shape: Annotated[
-        float | None,
-        Field(
-            ge=0.1,
-            le=50,
-            description="From earlier tests of the same failure mode, for data with few failures "
-            "or none.",
-        ),
-        Ask("Assumed shape", group=FIT_GROUP, blank="fit it", step=0.5),
+        float | None, Ask("Assumed shape", group=FIT_GROUP, blank="fit it", step=0.5, ge=0.1, le=50)
     ] = None
+    """From earlier tests of the same failure mode, for data with few failures or none."""
     stress_kind: Annotated[
         Literal["swing", "other"] | None,
-        Field(description="Only a fit to a swing can become the model of another page."),
         Ask("The stress is", group=MEANING_GROUP, choices=STRESS_KINDS, blank="detect"),
     ] = None
+    """Only a fit to a swing can become the model of another page."""
     temperature_kind: Annotated[
         Literal["mean", "top", "bottom"] | None,
-        Field(description="Which temperature of a cycle the data give, if the stress is a swing."),
-        Ask(
-            "The temperature is",
-            group=MEANING_GROUP,
-            choices=CYCLE_TEMPERATURES,
-            blank="detect",
-        ),
+        Ask("The temperature is", group=MEANING_GROUP, choices=CYCLE_TEMPERATURES, blank="detect"),
     ] = None
+    """Which temperature of a cycle the data give, if the stress is a swing."""
     arrhenius_on: Annotated[
         Literal["mean", "top", "bottom"] | None,
-        Field(description="Power-cycling models take the mean, and solder models the peak."),
         Ask(
             "Arrhenius acts on",
             group=MEANING_GROUP,
@@ -181,6 +151,7 @@ class Inputs(Judged, FileOptions):
             blank="the temperature as given",
         ),
     ] = None
+    """Power-cycling models take the mean, and solder models the peak."""
 
     leg: Annotated[
         str | None,
@@ -190,60 +161,53 @@ class Inputs(Judged, FileOptions):
     ] = None
     use_stress: Annotated[
         float | None,
-        Field(
-            ge=STRESSES[0], le=STRESSES[1], description="Give it in the unit of the data's stress."
+        Ask(
+            "Stress in use",
+            group=ANSWER_GROUP,
+            when=_POWER,
+            blank="as in the leg",
+            ge=STRESSES[0],
+            le=STRESSES[1],
         ),
-        Ask("Stress in use", group=ANSWER_GROUP, when=_POWER, blank="as in the leg"),
     ] = None
+    """Give it in the unit of the data's stress."""
     use_temperature_c: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Temperature in use",
+            "°C",
+            ANSWER_GROUP,
+            _ARRHENIUS,
+            blank="as in the leg",
+            step=5,
             ge=TEMPERATURES_C[0],
             le=TEMPERATURES_C[1],
-            description="Give the same kind as the data do: mean, peak or minimum.",
         ),
-        Ask("Temperature in use", "°C", ANSWER_GROUP, _ARRHENIUS, blank="as in the leg", step=5),
     ] = None
+    """Give the same kind as the data do: mean, peak or minimum."""
     failure_probability: Annotated[
-        float,
-        Field(ge=1e-9, le=0.99, description="The share of parts that may fail: 10 % gives B10."),
-        Ask("Failure probability", "%", ANSWER_GROUP, step=1),
+        float, Ask("Failure probability", "%", ANSWER_GROUP, step=1, ge=1e-9, le=0.99)
     ] = 0.1
+    """The share of parts that may fail: 10 % gives B10."""
     target_life: Annotated[
         float | None,
-        Field(
-            ge=TIMES[0],
-            le=TIMES[1],
-            description="Give it in the data's unit. It is met if the lower bound reaches it.",
-        ),
-        Ask("Target life", group=ANSWER_GROUP, blank="none", step=100),
+        Ask("Target life", group=ANSWER_GROUP, blank="none", step=100, ge=TIMES[0], le=TIMES[1]),
     ] = None
+    """Give it in the data's unit. It is met if the lower bound reaches it."""
     use_per_year: Annotated[
         float | None,
-        Field(
-            ge=TIMES[0],
-            le=TIMES[1],
-            description="The use in the data's unit, such as cycles. It gives calendar years.",
+        Ask(
+            "Use a year", group=ANSWER_GROUP, blank="not stated", step=100, ge=TIMES[0], le=TIMES[1]
         ),
-        Ask("Use a year", group=ANSWER_GROUP, blank="not stated", step=100),
     ] = None
+    """The use in the data's unit, such as cycles. It gives calendar years."""
 
     confidence: Annotated[
-        float,
-        Field(
-            ge=0.5,
-            le=0.999,
-            description="Of two-sided bounds. The lower bound of a test without failures is "
-            "one-sided.",
-        ),
-        Ask("Confidence", "%", CONFIDENCE_GROUP, step=5),
+        float, Ask("Confidence", "%", CONFIDENCE_GROUP, step=5, ge=0.5, le=0.999)
     ] = 0.95
+    """Of two-sided bounds. The lower bound of a test without failures is one-sided."""
     bounds: Annotated[
         Literal["likelihood", "uncorrected", "wald"] | None,
-        Field(
-            description="Only the corrected likelihood ratio holds with few failures. The others "
-            "are what many tools print. Wald's are the default for very large data."
-        ),
         Ask(
             "Bounds by",
             group=CONFIDENCE_GROUP,
@@ -255,6 +219,8 @@ class Inputs(Judged, FileOptions):
             blank="likelihood ratio, corrected",
         ),
     ] = None
+    """Only the corrected likelihood ratio holds with few failures. The others are what many tools
+    print. Wald's are the default for very large data."""
 
     def told_columns(self) -> dict[str, str]:
         """Return the columns that the user has chosen, by the name of their input."""

@@ -15,43 +15,24 @@ MOST_PARTS = 10**9
 class Row(Form):
     """Parts that fared alike."""
 
-    time: Annotated[
-        float,
-        Field(
-            ge=TIMES[0],
-            le=TIMES[1],
-            description="Cycles or time at which they failed, were found failed, or left the test.",
-        ),
-        Ask("Time"),
-    ]
+    time: Annotated[float, Ask("Time", ge=TIMES[0], le=TIMES[1])]
+    """Cycles or time at which they failed, were found failed, or left the test."""
     state: Annotated[
         Literal["failed", "survived"],
-        Field(description="Empty means failed."),
         Ask("State", choices={"failed": "failed", "survived": "survived"}),
     ] = "failed"
-    count: Annotated[
-        int, Field(ge=0, le=MOST_PARTS, description="Empty means one part."), Ask("Parts")
-    ] = 1
-    last_good: Annotated[
-        float | None,
-        Field(
-            ge=0,
-            le=TIMES[1],
-            description="For failures found at an inspection: the one before it, or 0 if there "
-            "was none. Empty if the time is exact.",
-        ),
-        Ask("Last seen working"),
-    ] = None
-    leg: Annotated[
-        str | None, Field(max_length=200, description="A name for the group."), Ask("Leg")
-    ] = None
-    stress: Annotated[
-        float | None,
-        Field(ge=STRESSES[0], le=STRESSES[1], description="Swing, voltage or another load."),
-        Ask("Stress"),
-    ] = None
+    """Empty means failed."""
+    count: Annotated[int, Ask("Parts", ge=0, le=MOST_PARTS)] = 1
+    """Empty means one part."""
+    last_good: Annotated[float | None, Ask("Last seen working", ge=0, le=TIMES[1])] = None
+    """For failures found at an inspection: the one before it, or 0 if there was none. Empty if the
+    time is exact."""
+    leg: Annotated[str | None, Field(max_length=200), Ask("Leg")] = None
+    """A name for the group."""
+    stress: Annotated[float | None, Ask("Stress", ge=STRESSES[0], le=STRESSES[1])] = None
+    """Swing, voltage or another load."""
     temperature_c: Annotated[
-        float | None, Field(ge=TEMPERATURES_C[0], le=TEMPERATURES_C[1]), Ask("Temperature", "°C")
+        float | None, Ask("Temperature", "°C", ge=TEMPERATURES_C[0], le=TEMPERATURES_C[1])
     ] = None
 
     @model_validator(mode="after")

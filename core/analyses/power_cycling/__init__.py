@@ -5,8 +5,11 @@ from ...readers import Table
 from ..analysis import Analysis, Slot
 from ..module import other_models
 from .inputs import Inputs, MissionInputs
+from .json_keys import json_keys
+from .levers import levers
 from .mission import prepare
 from .result import Result, evaluate
+from .wording import PowerCyclingWording
 
 ANALYSIS = Analysis(
     name="power-cycling",
@@ -17,6 +20,9 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=MissionInputs,
     evaluate=evaluate,
+    wording=PowerCyclingWording,
+    json_keys=json_keys,
+    levers=levers,
     settings=lambda inputs: inputs.given("coolant_c", "hours_per_year"),
     alternatives=other_models,
     warm_up=warm_up,

@@ -26,10 +26,10 @@ _SOURCES = {
 class LoadCycle(Form):
     """A kind of cycle, and how often it comes."""
 
-    swing_k: Annotated[float, Field(ge=0, le=400), Ask("Swing", "K")]
-    tj_max_c: Annotated[float, Field(ge=POSSIBLE_C[0], le=POSSIBLE_C[1]), Ask("Tj,max", "°C")]
-    t_on_s: Annotated[float, Field(gt=0, le=SECONDS_PER_YEAR), Ask("On-time", "s")]
-    cycles_per_year: Annotated[float, Field(ge=0, le=1e13), Ask("Count a year")]
+    swing_k: Annotated[float, Ask("Swing", "K", ge=0, le=400)]
+    tj_max_c: Annotated[float, Ask("Tj,max", "°C", ge=POSSIBLE_C[0], le=POSSIBLE_C[1])]
+    t_on_s: Annotated[float, Ask("On-time", "s", gt=0, le=SECONDS_PER_YEAR)]
+    cycles_per_year: Annotated[float, Ask("Count a year", ge=0, le=1e13)]
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -45,12 +45,11 @@ class MissionInputs(HistoryOptions, FileOptions):
 
     source: Annotated[
         Literal["temperature", "power", "cycles"],
-        Field(description="What you know of the mission."),
         Ask("Mission given as", group=MISSION_GROUP, choices=_SOURCES),
     ] = "temperature"
+    """What you know of the mission."""
     example: Annotated[
         Literal["traction", "wind"] | None,
-        Field(description="A synthetic profile to use in place of a file."),
         Ask(
             "Example",
             group=MISSION_GROUP,
@@ -58,57 +57,43 @@ class MissionInputs(HistoryOptions, FileOptions):
             choices={name: example.title for name, example in EXAMPLES.items()},
         ),
     ] = None
+    """A synthetic profile to use in place of a file."""
     load_cycles: Annotated[
         tuple[LoadCycle, ...],
-        Field(min_length=1, max_length=10_000, description="One row for each kind of cycle."),
+        Field(min_length=1, max_length=10_000),
         Ask("Load cycles", group=MISSION_GROUP, when=_TABLE, flag="load-cycle"),
     ] = (
         LoadCycle(swing_k=80, tj_max_c=105, t_on_s=600, cycles_per_year=730),
         LoadCycle(swing_k=50, tj_max_c=115, t_on_s=10, cycles_per_year=20_000),
         LoadCycle(swing_k=35, tj_max_c=100, t_on_s=2, cycles_per_year=500_000),
     )
+    """One row for each kind of cycle."""
 
     foster: Annotated[
         tuple[FosterTerm, ...],
-        Field(
-            min_length=1,
-            max_length=20,
-            description="From the junction all the way to the "
-            "coolant: the datasheet's terms, and those of the interface and the heat sink.",
-        ),
+        Field(min_length=1, max_length=20),
         Ask("Foster network", group=COOLING_GROUP, when=POWER),
     ] = tuple(
         FosterTerm(r_k_per_w=r, tau_s=tau)
         for r, tau in zip(FOSTER_R_K_PER_W, FOSTER_TAU_S, strict=True)
     )
+    """From the junction all the way to the coolant: the datasheet's terms, and those of the
+    interface and the heat sink."""
 
-    one_off: Annotated[
-        bool,
-        Field(
-            description="Count the record as it stands, with half cycles. Otherwise it repeats, "
-            "and every cycle closes."
-        ),
-        Ask("One-off record", group=COUNTING_GROUP, when=RECORD),
-    ] = False
+    one_off: Annotated[bool, Ask("One-off record", group=COUNTING_GROUP, when=RECORD)] = False
+    """Count the record as it stands, with half cycles. Otherwise it repeats, and every cycle
+    closes."""
 
 
 class Inputs(ModelAndTarget, MissionInputs):
     """All inputs of the analysis. The defaults of the three tables are illustrative."""
 
     tj_rating_c: Annotated[
-        float,
-        Field(
-            ge=50,
-            le=400,
-            description="Take it from the datasheet. The default is usual for modules.",
-        ),
-        Ask("Rated junction temperature", "°C", MODEL_GROUP, step=5),
+        float, Ask("Rated junction temperature", "°C", MODEL_GROUP, step=5, ge=50, le=400)
     ] = 175.0
-    all_models: Annotated[
-        bool,
-        Field(description="Also give the life by every other model, at the same probability."),
-        Ask("All models side by side"),
-    ] = False
+    """Take it from the datasheet. The default is usual for modules."""
+    all_models: Annotated[bool, Ask("All models side by side")] = False
+    """Also give the life by every other model, at the same probability."""
     hours_per_year: Annotated[
         float,
         HoursPerYear,

@@ -9,7 +9,7 @@ from ...mission.cycles import Cycles
 from ...mission.examples import EXAMPLES, example_columns
 from ...mission.history import History
 from ...mission.load import Load
-from ...mission.record import Hidden, read_record, table_or_example
+from ...mission.record import CoarseRows, read_record, table_or_example
 from ...quantities import POSSIBLE_C, number
 from ...readers import Table, Wanted, table_from_columns
 from ...readers.guess import Fit
@@ -17,7 +17,9 @@ from ...readers.roles import JUNCTION, LOSS
 from .inputs import MissionInputs
 
 # A chip heats up within seconds, so no log with rows a minute apart can show its load.
-_HIDDEN = Hidden("the faster cycles that often do the most damage", from_s=60, doubt_from_s=60)
+_COARSE_ROWS = CoarseRows(
+    "the faster cycles that often do the most damage", from_s=60, doubt_from_s=60
+)
 _DEFAULTS = MissionInputs()
 
 
@@ -46,7 +48,7 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
         table,
         inputs,
         *(inputs.loss_columns() if from_power else [junction]),
-        hidden=_HIDDEN,
+        coarse=_COARSE_ROWS,
         synthetic=bool(inputs.example),
         repeating=repeating,
     )

@@ -4,8 +4,10 @@ from typing import Any
 
 from ..analysis import Analysis
 from .inputs import Inputs, Phase, SourceInputs, Swing
+from .json_keys import json_keys
 from .mission import SLOTS, prepare
-from .result import Result, evaluate
+from .result import Result, evaluate, other_models
+from .wording import QualifyWording
 
 ANALYSIS = Analysis(
     name="qualify",
@@ -16,6 +18,9 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=SourceInputs,
     evaluate=evaluate,
+    wording=QualifyWording,
+    json_keys=json_keys,
+    alternatives=other_models,
 )
 
 

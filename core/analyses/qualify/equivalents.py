@@ -107,14 +107,12 @@ def _hot(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
 
 
 def _cycled(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
-    joint = None if mission.chips else mission.solder
-    own_m = getattr(joint.curve, "swing_exponent", None) if joint else None
     tc_k, iol_min = inputs.tc_max_c - inputs.tc_min_c, inputs.iol_on_min + inputs.iol_off_min
     tc_words = f"{inputs.tc_min_c:g} to {inputs.tc_max_c:g} °C".replace("-", "−")
     iol_words = (
         f"{inputs.iol_swing_k:g} K, {inputs.iol_on_min:g} min on and {inputs.iol_off_min:g} off"
     )
-    tc_m = inputs.tc_exponent or own_m or _TC_EXPONENT
+    tc_m = inputs.tc_exponent or mission.exposure.solder_exponent or _TC_EXPONENT
     iol_cycles = inputs.iol_cycles or laws.iol_cycles(inputs.iol_swing_k, iol_min)
     for title, words, test_k, minutes, cycles, m in (
         ("TC", tc_words, tc_k, inputs.tc_cycle_min, inputs.tc_cycles, tc_m),
@@ -164,14 +162,14 @@ def _humid(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
 
 def _power_cycled(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
     """Each chip would be cycled at the test's conditions, so the one that needs most decides."""
-    for title in ("PCsec", "PCmin") if mission.chips else ():
+    for title in ("PCsec", "PCmin") if mission.exposure.chips else ():
         swing_k, tj_max_c, on_s, off_s = (
             getattr(inputs, f"{title.lower()}_{name}")
             for name in ("swing_k", "tj_max_c", "on_s", "off_s")
         )
         by_chip = {
             name: wear.equivalent_cycles((swing_k, tj_max_c, on_s), mission.years)
-            for name, wear in mission.chips.items()
+            for name, wear in mission.exposure.chips.items()
         }
         chip = max(by_chip, key=by_chip.__getitem__)
         yield Equivalent(
@@ -182,6 +180,6 @@ def _power_cycled(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
             f"{swing_k:g} K up to {tj_max_c:g} °C, {on_s:g} s on and {off_s:g} off",
             on_s + off_s,
             usual_parts=_AQG_PARTS,
-            usual_shape=mission.chips[chip].life.weibull_shape,
+            usual_shape=mission.exposure.chips[chip].life.weibull_shape,
             by_chip=by_chip,
         )

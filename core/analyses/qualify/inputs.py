@@ -41,16 +41,16 @@ _EXPONENT = Field(
 class Phase(Form):
     """A part of the whole life at one temperature."""
 
-    hours: Annotated[float, Field(ge=0, le=1e7), Ask("Time", "h")]
-    temperature_c: Annotated[float, Field(ge=-100, le=300), Ask("Junction", "°C")]
-    humidity_percent: Annotated[float | None, Field(ge=0, le=100), Ask("Humidity", "% RH")] = None
+    hours: Annotated[float, Ask("Time", "h", ge=0, le=1e7)]
+    temperature_c: Annotated[float, Ask("Junction", "°C", ge=-100, le=300)]
+    humidity_percent: Annotated[float | None, Ask("Humidity", "% RH", ge=0, le=100)] = None
 
 
 class Swing(Form):
     """A swing, and how often it comes in the whole life."""
 
-    count: Annotated[float, Field(ge=0, le=1e15), Ask("Count")]
-    swing_k: Annotated[float, Field(ge=0, le=400), Ask("Swing", "K")]
+    count: Annotated[float, Ask("Count", ge=0, le=1e15)]
+    swing_k: Annotated[float, Ask("Swing", "K", ge=0, le=400)]
 
 
 if TYPE_CHECKING:
@@ -73,43 +73,44 @@ class SourceInputs(_Sources):
 class Inputs(Judged, SourceInputs):
     """The defaults of the first six tests are AEC-Q101's. Those of PCsec and PCmin are assumed."""
 
-    # fmt: off
     phases: Annotated[
         tuple[Phase, ...],
-        Field(max_length=1000, description="Give all hours of the life. Humidity is in %."),
+        Field(max_length=1000),
         Ask("Time at temperature", group=MISSION_GROUP, flag="phase"),
     ] = ()
+    """Give all hours of the life. Humidity is in %."""
     swings: Annotated[
         tuple[Swing, ...],
-        Field(max_length=1000, description="Give the counts of the whole life."),
+        Field(max_length=1000),
         Ask("Temperature swings", group=MISSION_GROUP, flag="swing"),
     ] = ()
+    """Give the counts of the whole life."""
 
     # Each of these replaces the input of that name in the other analysis.
     target_years: Annotated[
         float | None,
-        Field(ge=0.001, le=1000, description="The calendar life for which the record repeats."),
-        Ask("Target life", "years", SOURCE_GROUP, blank=_THEIRS, step=1),
+        Ask("Target life", "years", SOURCE_GROUP, blank=_THEIRS, step=1, ge=0.001, le=1000),
     ] = None
+    """The calendar life for which the record repeats."""
     hours_per_year: Annotated[
-        float | None, HoursPerYear,
+        float | None,
+        HoursPerYear,
         Ask("Hours of use a year", "h", SOURCE_GROUP, blank=_THEIRS, step=500),
     ] = None
     model: Annotated[
         str | None,
-        Field(description="The power-cycling model behind PCsec and PCmin."),
         Ask("Model", "", SOURCE_GROUP, (), {n: m.title for n, m in MODELS.items()}, _THEIRS),
     ] = None
+    """The power-cycling model behind PCsec and PCmin."""
     column: Annotated[
-        str | None,
-        Field(description="The record's column of junction temperature."),
-        Ask("Profile column", "", COLUMN_GROUP, blank="detect", names_column=True),
+        str | None, Ask("Profile column", "", COLUMN_GROUP, blank="detect", names_column=True)
     ] = None
+    """The record's column of junction temperature."""
     temperature_unit: Annotated[
         Literal["C", "K", "F"] | None,
-        Field(description="The unit of the temperature in the record."),
         Ask("Temperature unit", "", COLUMN_GROUP, (), choices_of("temperature"), "detect"),
     ] = None
+    """The unit of the temperature in the record."""
 
     htrb_c: Annotated[_Celsius, Ask("HTRB temperature", "°C", HOT, step=5)] = 150.0
     htrb_hours: Annotated[_Length, Ask("HTRB length", "h", HOT, step=100)] = 1000.0
@@ -122,7 +123,8 @@ class Inputs(Judged, SourceInputs):
     tc_max_c: Annotated[_Celsius, Ask("TC peak", "°C", CYCLED, step=5)] = 150.0
     tc_cycles: Annotated[_Length, Ask("TC length", "cycles", CYCLED, step=100)] = 1000.0
     tc_exponent: Annotated[
-        float | None, _EXPONENT,
+        float | None,
+        _EXPONENT,
         Ask("TC exponent m", "", CYCLED, blank="4, or the solder model's", step=0.5),
     ] = None
     tc_cycle_min: Annotated[_Off, Ask("One TC cycle", "min", CYCLED, step=5)] = 40.0
@@ -131,9 +133,9 @@ class Inputs(Judged, SourceInputs):
     iol_off_min: Annotated[_Minutes, Ask("IOL off-time", "min", CYCLED)] = 2.0
     iol_cycles: Annotated[
         float | None,
-        Field(ge=1, le=1e9, description="The standard's follows from the swing and the times."),
-        Ask("IOL length", "cycles", CYCLED, blank="the standard's", step=1000),
+        Ask("IOL length", "cycles", CYCLED, blank="the standard's", step=1000, ge=1, le=1e9),
     ] = None
+    """The standard's follows from the swing and the times."""
     iol_exponent: Annotated[float, _EXPONENT, Ask("IOL exponent m", "", CYCLED, step=0.5)] = 2.5
 
     h3trb_c: Annotated[_Celsius, Ask("H3TRB temperature", "°C", HUMID, step=5)] = 85.0
@@ -142,60 +144,58 @@ class Inputs(Judged, SourceInputs):
     hast_c: Annotated[_Celsius, Ask("HAST temperature", "°C", HUMID, step=5)] = 130.0
     hast_rh: Annotated[_Humidity, Ask("HAST humidity", "% RH", HUMID, step=5)] = 85.0
     hast_hours: Annotated[
-        float | None,
-        Field(ge=1, le=1e9, description="The standard's is 96 h at 130 °C, or 264 h at 110 °C."),
-        Ask("HAST length", "h", HUMID, blank="the standard's", step=24),
+        float | None, Ask("HAST length", "h", HUMID, blank="the standard's", step=24, ge=1, le=1e9)
     ] = None
+    """The standard's is 96 h at 130 °C, or 264 h at 110 °C."""
     humidity_ea_ev: Annotated[_Ea, Ask("Activation energy", "eV", HUMID, step=0.05)] = 0.9
     humidity_exponent: Annotated[
-        float,
-        Field(ge=0.1, le=20, description="Hallberg–Peck's. The default is AEC-Q101's example."),
-        Ask("Humidity exponent p", "", HUMID, step=0.5),
+        float, Ask("Humidity exponent p", "", HUMID, step=0.5, ge=0.1, le=20)
     ] = 3.0
+    """Hallberg–Peck's. The default is AEC-Q101's example."""
 
     pcsec_swing_k: Annotated[_Swing, Ask("PCsec swing", "K", MODULE, step=5)] = 100.0
     pcsec_tj_max_c: Annotated[_Celsius, Ask("PCsec Tj,max", "°C", MODULE, step=5)] = 150.0
-    pcsec_on_s: Annotated[
-        float,
-        Field(ge=0.01, lt=5, description="It must be below 5 s."),
-        Ask("PCsec on-time", "s", MODULE),
-    ] = 2.0
+    pcsec_on_s: Annotated[float, Ask("PCsec on-time", "s", MODULE, ge=0.01, lt=5)] = 2.0
+    """It must be below 5 s."""
     pcsec_off_s: Annotated[_Off, Ask("PCsec off-time", "s", MODULE)] = 4.0
     pcmin_swing_k: Annotated[_Swing, Ask("PCmin swing", "K", MODULE, step=5)] = 100.0
     pcmin_tj_max_c: Annotated[_Celsius, Ask("PCmin Tj,max", "°C", MODULE, step=5)] = 150.0
-    pcmin_on_s: Annotated[
-        float,
-        Field(gt=15, le=1e5, description="It must be above 15 s."),
-        Ask("PCmin on-time", "s", MODULE),
-    ] = 30.0
+    pcmin_on_s: Annotated[float, Ask("PCmin on-time", "s", MODULE, gt=15, le=1e5)] = 30.0
+    """It must be above 15 s."""
     pcmin_off_s: Annotated[_Off, Ask("PCmin off-time", "s", MODULE)] = 60.0
 
     reliability: Annotated[
-        float,
-        Field(ge=0.5, le=1 - 1e-9, description="The share of parts that must outlast the mission."),
-        Ask("Reliability to show", "%", PLAN_GROUP, step=0.5),
+        float, Ask("Reliability to show", "%", PLAN_GROUP, step=0.5, ge=0.5, le=1 - 1e-9)
     ] = 0.99
-    confidence: Annotated[
-        float,
-        Field(ge=0.5, le=0.999, description="One-sided."),
-        Ask("Confidence", "%", PLAN_GROUP, step=5),
-    ] = 0.9
+    """The share of parts that must outlast the mission."""
+    confidence: Annotated[float, Ask("Confidence", "%", PLAN_GROUP, step=5, ge=0.5, le=0.999)] = 0.9
+    """One-sided."""
     parts: Annotated[
         int | None,
-        Field(ge=1, le=10**6, description="AEC-Q101 takes 3 lots of 77, and AQG 324 6 switches."),
-        Ask("Parts in each test", "", PLAN_GROUP, blank="231, or 6 for PCsec and PCmin"),
+        Ask(
+            "Parts in each test",
+            "",
+            PLAN_GROUP,
+            blank="231, or 6 for PCsec and PCmin",
+            ge=1,
+            le=10**6,
+        ),
     ] = None
-    failures: Annotated[
-        int,
-        Field(ge=0, le=1000, description="A test that may have failures must run longer."),
-        Ask("Failures allowed", "", PLAN_GROUP),
-    ] = 0
+    """AEC-Q101 takes 3 lots of 77, and AQG 324 6 switches."""
+    failures: Annotated[int, Ask("Failures allowed", "", PLAN_GROUP, ge=0, le=1000)] = 0
+    """A test that may have failures must run longer."""
     weibull_shape: Annotated[
         float | None,
-        Field(ge=0.2, le=50, description="A steeper one shortens the plan. 1 claims no wear-out."),
-        Ask("Weibull shape", "", PLAN_GROUP, blank="1, or the model's for PCsec and PCmin"),
+        Ask(
+            "Weibull shape",
+            "",
+            PLAN_GROUP,
+            blank="1, or the model's for PCsec and PCmin",
+            ge=0.2,
+            le=50,
+        ),
     ] = None
-    # fmt: on
+    """A steeper one shortens the plan. 1 claims no wear-out."""
 
     @field_validator("model")
     @classmethod

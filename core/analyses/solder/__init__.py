@@ -4,10 +4,13 @@ from ...readers import Table
 from ..analysis import Analysis, Slot
 from .board import other_models
 from .inputs import Inputs
+from .json_keys import json_keys
+from .levers import levers
 from .mission import prepare
 from .mission_inputs import MissionInputs, Season
 from .result import Result, evaluate
 from .substrate_inputs import Point
+from .wording import SolderWording
 
 ANALYSIS = Analysis(
     name="solder",
@@ -19,6 +22,9 @@ ANALYSIS = Analysis(
     prepare=prepare,
     slow_inputs=MissionInputs,
     evaluate=evaluate,
+    wording=SolderWording,
+    json_keys=json_keys,
+    levers=levers,
     settings=lambda inputs: inputs.given(
         "delta_t_k", "t_max_c", "self_heating_k", "cycles_per_day", "underfill"
     ),

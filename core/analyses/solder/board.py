@@ -28,7 +28,7 @@ _TIGHT_TG_K = 10  # The report asks for a Tg "comfortably" above the peak, and g
 
 
 @dataclass(frozen=True)
-class Design:
+class Assembly:
     """The user's assembly beside the tested one."""
 
     test: Reference
@@ -50,7 +50,7 @@ class Design:
         }
 
 
-def design_of(inputs: BoardInputs, peak_c: float) -> Design:
+def design_of(inputs: BoardInputs, peak_c: float) -> Assembly:
     """Return the assembly on a mission with that highest temperature, or refuse it."""
     test = _own_test(inputs) if inputs.reference == OWN else REFERENCES[inputs.reference]
     board = Board(
@@ -74,7 +74,7 @@ def design_of(inputs: BoardInputs, peak_c: float) -> Design:
             "own_underfilled",
         )
     dies = _dies(inputs if inputs.scale_die else _DEFAULTS)
-    return Design(test, board, *dies, material, faults, tested_underfilled)
+    return Assembly(test, board, *dies, material, faults, tested_underfilled)
 
 
 def _own_test(inputs: BoardInputs) -> Reference:
@@ -123,7 +123,7 @@ def other_models(inputs: Any) -> dict[str, Changes]:
     return {LAWS[other].title: {"model": other}} if other else {}
 
 
-def board_curve(inputs: BoardInputs, design: Design, probability: float) -> SolderCurve:
+def board_curve(inputs: BoardInputs, design: Assembly, probability: float) -> SolderCurve:
     """Return the curve of the assembly at a failure probability."""
     law, test, own = law_of(inputs), design.test, inputs.reference == OWN
     gains = design.gains
@@ -146,7 +146,7 @@ def board_curve(inputs: BoardInputs, design: Design, probability: float) -> Sold
     )
 
 
-def design_notes(inputs: BoardInputs, design: Design, peak_c: float) -> list[Note]:
+def design_notes(inputs: BoardInputs, design: Assembly, peak_c: float) -> list[Note]:
     """Say what the life takes on trust."""
     notes, gains = _underfill_notes(inputs, design, peak_c), design.gains
     own_test = inputs.own_life_cycles, inputs.own_weibull_shape
@@ -187,7 +187,7 @@ def design_notes(inputs: BoardInputs, design: Design, peak_c: float) -> list[Not
     return notes
 
 
-def _underfill_notes(inputs: BoardInputs, design: Design, peak_c: float) -> list[Note]:
+def _underfill_notes(inputs: BoardInputs, design: Assembly, peak_c: float) -> list[Note]:
     if design.underfill is None:
         return []
     if faults := ", and ".join(design.underfill_faults):

@@ -43,125 +43,104 @@ Bump = Annotated[float, Field(ge=0.01, le=30, description="The length of the bum
 class BoardInputs(Form):
     """The defaults of the own test, the own underfill and the dies are illustrative."""
 
-    reference: Annotated[
-        str,
-        Field(description="The temperature-cycling test from which the life is scaled."),
-        Ask("Tested part", "", PART_GROUP, BOARD, _NAMES["reference"]),
-    ] = "epc2218a"
-    underfill: Annotated[
-        bool,
-        Field(description="It gave the EPC2218A at least 4.8 times the life."),
-        Ask("Underfill", "", PART_GROUP, BOARD),
-    ] = False
+    reference: Annotated[str, Ask("Tested part", "", PART_GROUP, BOARD, _NAMES["reference"])] = (
+        "epc2218a"
+    )
+    """The temperature-cycling test from which the life is scaled."""
+    underfill: Annotated[bool, Ask("Underfill", "", PART_GROUP, BOARD)] = False
+    """It gave the EPC2218A at least 4.8 times the life."""
     underfill_material: Annotated[
-        str,
-        Field(description="A material that breaks EPC's rules is credited with no gain."),
-        Ask("Underfill material", "", PART_GROUP, _UNDERFILL, _NAMES["underfill_material"]),
+        str, Ask("Underfill material", "", PART_GROUP, _UNDERFILL, _NAMES["underfill_material"])
     ] = TESTED_MATERIAL
+    """A material that breaks EPC's rules is credited with no gain."""
     underfill_tg_c: Annotated[
-        Temperature,
-        Field(description="It must lie above the mission's peak temperature."),
-        Ask("Glass transition Tg", "°C", PART_GROUP, _OWN_MATERIAL, step=5),
+        Temperature, Ask("Glass transition Tg", "°C", PART_GROUP, _OWN_MATERIAL, step=5)
     ] = 140.0
+    """It must lie above the mission's peak temperature."""
     underfill_cte_ppm_per_k: Annotated[
-        float,
-        Field(ge=0, le=500, description="Give the value below Tg. EPC asks for 16 to 32."),
-        Ask("Expansion CTE", "ppm/K", PART_GROUP, _OWN_MATERIAL),
+        float, Ask("Expansion CTE", "ppm/K", PART_GROUP, _OWN_MATERIAL, ge=0, le=500)
     ] = 25.0
+    """Give the value below Tg. EPC asks for 16 to 32."""
     underfill_modulus_gpa: Annotated[
-        float,
-        Field(ge=0, le=100, description="Storage modulus at 25 °C. EPC asks for 6 to 13."),
-        Ask("Modulus", "GPa", PART_GROUP, _OWN_MATERIAL),
+        float, Ask("Modulus", "GPa", PART_GROUP, _OWN_MATERIAL, ge=0, le=100)
     ] = 9.0
+    """Storage modulus at 25 °C. EPC asks for 6 to 13."""
 
     own_delta_t_k: Annotated[
-        float,
-        Field(ge=1, le=400, description="The swing at which the life is known."),
-        Ask("Test swing", "K", OWN_GROUP, _OWN, step=5),
+        float, Ask("Test swing", "K", OWN_GROUP, _OWN, step=5, ge=1, le=400)
     ] = 165.0
+    """The swing at which the life is known."""
     own_t_max_c: Annotated[
-        Temperature,
-        Field(description="The peak temperature at which the life is known."),
-        Ask("Test peak temperature", "°C", OWN_GROUP, _OWN, step=5),
+        Temperature, Ask("Test peak temperature", "°C", OWN_GROUP, _OWN, step=5)
     ] = 125.0
-    own_cycles_per_day: Annotated[
-        CyclesPerDay,
-        Field(description="How fast the test cycled."),
-        Ask("Test cycles a day", "", OWN_GROUP, _OWN),
-    ] = 36.0
+    """The peak temperature at which the life is known."""
+    own_cycles_per_day: Annotated[CyclesPerDay, Ask("Test cycles a day", "", OWN_GROUP, _OWN)] = (
+        36.0
+    )
+    """How fast the test cycled."""
     own_life_cycles: Annotated[
-        float,
-        Field(ge=1, le=1e15, description="The life at that condition."),
-        Ask("Test life", "cycles", OWN_GROUP, _OWN, step=100),
+        float, Ask("Test life", "cycles", OWN_GROUP, _OWN, step=100, ge=1, le=1e15)
     ] = 1000.0
+    """The life at that condition."""
     own_failure_probability: Annotated[
         float | None,
-        Field(ge=1e-9, le=0.99, description="The Weibull scale is the life to 63.2 % failures."),
-        Ask("Failed by then", "%", OWN_GROUP, _OWN, blank="it is the mean life"),
+        Ask("Failed by then", "%", OWN_GROUP, _OWN, blank="it is the mean life", ge=1e-9, le=0.99),
     ] = None
+    """The Weibull scale is the life to 63.2 % failures."""
     own_weibull_shape: Annotated[
-        float,
-        Field(ge=0.2, le=100, description="The scatter of the test. EPC's lie from 4.1 to 7."),
-        Ask("Test Weibull shape", "", OWN_GROUP, _OWN, step=0.5),
+        float, Ask("Test Weibull shape", "", OWN_GROUP, _OWN, step=0.5, ge=0.2, le=100)
     ] = 4.0
+    """The scatter of the test. EPC's lie from 4.1 to 7."""
     own_swing_exponent: Annotated[
         float | None,
-        Field(ge=0.1, le=20, description="β in N ∝ ΔT^−β, if you have fitted it."),
-        Ask("Swing exponent", "", OWN_GROUP, _OWN, blank="the model's", step=0.1),
+        Ask("Swing exponent", "", OWN_GROUP, _OWN, blank="the model's", step=0.1, ge=0.1, le=20),
     ] = None
+    """β in N ∝ ΔT^−β, if you have fitted it."""
     own_activation_ev: Annotated[
         float | None,
-        Field(ge=0, le=3, description="Ea in N ∝ exp(Ea/(k·Tmax)), if you have fitted it."),
-        Ask("Activation energy", "eV", OWN_GROUP, _OWN, blank="the model's", step=0.01),
+        Ask("Activation energy", "eV", OWN_GROUP, _OWN, blank="the model's", step=0.01, ge=0, le=3),
     ] = None
-    own_lower_bound: Annotated[
-        bool,
-        Field(description="The test ended before parts failed."),
-        Ask("The test life is a lower bound", "", OWN_GROUP, _OWN),
-    ] = False
+    """Ea in N ∝ exp(Ea/(k·Tmax)), if you have fitted it."""
+    own_lower_bound: Annotated[bool, Ask("The test life is a lower bound", "", OWN_GROUP, _OWN)] = (
+        False
+    )
+    """The test ended before parts failed."""
     own_underfilled: Annotated[
-        bool,
-        Field(description="Then the test life holds the gain of underfill already."),
-        Ask("The tested parts were underfilled", "", OWN_GROUP, _OWN),
+        bool, Ask("The tested parts were underfilled", "", OWN_GROUP, _OWN)
     ] = False
+    """Then the test life holds the gain of underfill already."""
     own_package: Annotated[
-        Package,
-        Field(description="It decides which of EPC's other findings carry over."),
-        Ask("Package", "", OWN_GROUP, _OWN, {"chip-scale": "Chip-scale", "qfn": "QFN"}),
+        Package, Ask("Package", "", OWN_GROUP, _OWN, {"chip-scale": "Chip-scale", "qfn": "QFN"})
     ] = "chip-scale"
+    """It decides which of EPC's other findings carry over."""
 
     board_mm: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Board thickness",
+            "mm",
+            BOARD_GROUP,
+            BOARD,
+            blank="as tested",
+            step=0.2,
             ge=BOARD_RANGE_MM[0],
             le=BOARD_RANGE_MM[1],
-            description="A thinner board is more compliant, which spares the joint.",
         ),
-        Ask("Board thickness", "mm", BOARD_GROUP, BOARD, blank="as tested", step=0.2),
     ] = None
+    """A thinner board is more compliant, which spares the joint."""
     copper_oz: Annotated[
-        Copper | None,
-        Field(
-            description="The weight on each of two layers. The model does not cover more layers."
-        ),
-        Ask("Copper", "", BOARD_GROUP, BOARD, _COPPER, "as tested"),
+        Copper | None, Ask("Copper", "", BOARD_GROUP, BOARD, _COPPER, "as tested")
     ] = None
+    """The weight on each of two layers. The model does not cover more layers."""
     own_board_mm: Annotated[
-        Thickness,
-        Field(description="The board of your own test."),
-        Ask("Test board thickness", "mm", BOARD_GROUP, _OWN, step=0.2),
+        Thickness, Ask("Test board thickness", "mm", BOARD_GROUP, _OWN, step=0.2)
     ] = 1.6
-    own_copper_oz: Annotated[
-        Copper,
-        Field(description="The board of your own test."),
-        Ask("Test board copper", "", BOARD_GROUP, _OWN, _COPPER),
-    ] = "1"
+    """The board of your own test."""
+    own_copper_oz: Annotated[Copper, Ask("Test board copper", "", BOARD_GROUP, _OWN, _COPPER)] = "1"
+    """The board of your own test."""
 
-    scale_die: Annotated[
-        bool,
-        Field(description="Scale the life by die size and corner bump. Describe both parts."),
-        Ask("My part is not the tested one", "", DIE_GROUP, BOARD),
-    ] = False
+    scale_die: Annotated[bool, Ask("My part is not the tested one", "", DIE_GROUP, BOARD)] = False
+    """Scale the life by die size and corner bump. Describe both parts."""
     die_length_mm: Annotated[Side, Ask("Your die length", "mm", DIE_GROUP, _DIE, step=0.1)] = 3.5
     die_width_mm: Annotated[Side, Ask("Your die width", "mm", DIE_GROUP, _DIE, step=0.1)] = 2.0
     bump_mm: Annotated[Bump, Ask("Your corner bump", "mm", DIE_GROUP, _DIE, step=0.1)] = 0.5
@@ -175,19 +154,10 @@ class BoardInputs(Form):
         0.5
     )
 
-    model: Annotated[
-        str,
-        Field(description="How the life is scaled from the test to the mission."),
-        Ask("Model", "", MODEL_GROUP, BOARD, _NAMES["model"]),
-    ] = "epc-projection"
+    model: Annotated[str, Ask("Model", "", MODEL_GROUP, BOARD, _NAMES["model"])] = "epc-projection"
+    """How the life is scaled from the test to the mission."""
     held_t_max_c: Annotated[
         float | None,
-        Field(
-            ge=-60,
-            le=180,
-            description="A worst case: count every cycle as at least this hot. The report's "
-            "figure 4-3 takes 125 °C.",
-        ),
         Ask(
             "Worst-case peak temperature",
             "°C",
@@ -196,28 +166,46 @@ class BoardInputs(Form):
             blank="each cycle's own",
             step=5,
             flag="hold-t-max",
+            ge=-60,
+            le=180,
         ),
     ] = None
+    """A worst case: count every cycle as at least this hot. The report's figure 4-3 takes 125
+    °C."""
 
     backside_pressure_psi: Annotated[
         float | None,
-        Field(ge=0, le=1e5, description="Force of a heat sink over die area. 1 N/mm² is 145 psi."),
-        Ask("Backside pressure", "psi", MECHANICAL_GROUP, BOARD, blank="not checked", step=10),
+        Ask(
+            "Backside pressure",
+            "psi",
+            MECHANICAL_GROUP,
+            BOARD,
+            blank="not checked",
+            step=10,
+            ge=0,
+            le=1e5,
+        ),
     ] = None
+    """Force of a heat sink over die area. 1 N/mm² is 145 psi."""
     bending_mm: Annotated[
         float | None,
-        Field(ge=0, le=100, description="The board's deflection over a span of 90 to 100 mm."),
-        Ask("Board bending", "mm", MECHANICAL_GROUP, BOARD, blank="not checked", step=0.5),
+        Ask(
+            "Board bending",
+            "mm",
+            MECHANICAL_GROUP,
+            BOARD,
+            blank="not checked",
+            step=0.5,
+            ge=0,
+            le=100,
+        ),
     ] = None
+    """The board's deflection over a span of 90 to 100 mm."""
     tj_rating_c: Annotated[
         float,
-        Field(
-            ge=50,
-            le=400,
-            description="Take it from the datasheet. The joint is no hotter than the chip.",
-        ),
-        Ask("Rated junction temperature", "°C", MECHANICAL_GROUP, _EPC_PART, step=5),
+        Ask("Rated junction temperature", "°C", MECHANICAL_GROUP, _EPC_PART, step=5, ge=50, le=400),
     ] = 150.0
+    """Take it from the datasheet. The joint is no hotter than the chip."""
 
     @field_validator(*_NAMES)
     @classmethod

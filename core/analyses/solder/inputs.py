@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from ...fields import Ask, specs
 from ...judge import FailureProbability, HoursPerYear, Judged, TargetYears
@@ -29,25 +29,21 @@ class Inputs(Judged, SubstrateInputs, BoardInputs, MissionInputs):
     ] = float(HOURS_PER_YEAR)
 
     chamber_t_min_c: Annotated[
-        Temperature,
-        Field(description="The cold end of a test that is to equal the mission."),
-        Ask("Chamber minimum", "°C", CHAMBER_GROUP, step=5),
+        Temperature, Ask("Chamber minimum", "°C", CHAMBER_GROUP, step=5)
     ] = -40.0
+    """The cold end of a test that is to equal the mission."""
     chamber_t_max_c: Annotated[
-        float,
-        Field(ge=-60, le=180, description="The hot end of that test."),
-        Ask("Chamber peak", "°C", CHAMBER_GROUP, step=5),
+        float, Ask("Chamber peak", "°C", CHAMBER_GROUP, step=5, ge=-60, le=180)
     ] = 125.0
+    """The hot end of that test."""
     chamber_cycles_per_day: Annotated[
-        CyclesPerDay,
-        Field(description="36 is a cycle every 40 minutes."),
-        Ask("Chamber cycles a day", "", CHAMBER_GROUP),
+        CyclesPerDay, Ask("Chamber cycles a day", "", CHAMBER_GROUP)
     ] = 36.0
+    """36 is a cycle every 40 minutes."""
     chamber_parts: Annotated[
-        int,
-        Field(ge=1, le=1_000_000, description="Fewer parts must survive more cycles."),
-        Ask("Parts in the test", "", CHAMBER_GROUP),
+        int, Ask("Parts in the test", "", CHAMBER_GROUP, ge=1, le=1_000_000)
     ] = 77
+    """Fewer parts must survive more cycles."""
 
     @model_validator(mode="after")
     def _chamber_swings(self) -> Self:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...judge import Rating
 from ...models.board_solder.mechanical import BACKSIDE_PRESSURE, BENDING, Limit
-from .board import Design
+from .board import Assembly
 from .board_inputs import BoardInputs
 
 
@@ -35,7 +35,7 @@ class LoadCheck(NamedTuple):
         return Rating(self.key, f"The {title.lower()}", value, allowed, unit, source="the limit")
 
 
-def load_checks(inputs: BoardInputs, design: Design) -> tuple[LoadCheck, LoadCheck]:
+def load_checks(inputs: BoardInputs, design: Assembly) -> tuple[LoadCheck, LoadCheck]:
     return (
         LoadCheck("backside_pressure_psi", inputs.backside_pressure_psi, BACKSIDE_PRESSURE),
         LoadCheck("bending_mm", inputs.bending_mm, BENDING[design.test.package]),

@@ -9,7 +9,7 @@ from ...mission.cycles import Cycles
 from ...mission.heating import measure_hot_time
 from ...mission.history import FosterTerm, History, Trace
 from ...mission.load import Load
-from ...mission.record import Hidden, Record, read_record, table_or_example
+from ...mission.record import CoarseRows, Record, read_record, table_or_example
 from ...mission.self_heating import daily_stretches, heated, stretches_of
 from ...quantities import DAY_S, SECONDS_PER_YEAR, share
 from ...readers import Role, Table, Wanted, roles
@@ -17,7 +17,7 @@ from .examples import example_table
 from .mission_inputs import MissionInputs
 
 # Solder follows the day. With six rows a day or fewer, even that swing is cut short.
-_HIDDEN = Hidden("the cycles between them", from_s=60, doubt_from_s=5 * 3600)
+_COARSE_ROWS = CoarseRows("the cycles between them", from_s=60, doubt_from_s=5 * 3600)
 _DEFAULTS = MissionInputs()
 
 
@@ -30,7 +30,7 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
     table = table_or_example(table, example_table(inputs) if inputs.example else None)
     from_power = inputs.source == "power"
     wanted = inputs.loss_columns() if from_power else _temperature_columns(inputs, table)
-    record = read_record(table, inputs, *wanted, hidden=_HIDDEN, synthetic=inputs.example)
+    record = read_record(table, inputs, *wanted, coarse=_COARSE_ROWS, synthetic=inputs.example)
     notes = [Note("example", "The example is synthetic.")] if inputs.example else []
     if from_power:
         history = History.from_loss(record, inputs.zth_case, inputs.coolant_c)

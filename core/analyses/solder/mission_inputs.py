@@ -49,8 +49,8 @@ def _network(*terms: tuple[float, float]) -> tuple[FosterTerm, ...]:
 class Season(Form):
     """A part of the year with its own cycle."""
 
-    share: Annotated[float, Field(ge=0, le=1), Ask("Share of the year", "%")]
-    delta_t_k: Annotated[float, Field(ge=0, le=400), Ask("Swing", "K")]
+    share: Annotated[float, Ask("Share of the year", "%", ge=0, le=1)]
+    delta_t_k: Annotated[float, Ask("Swing", "K", ge=0, le=400)]
     t_max_c: Annotated[Temperature, Ask("Peak", "°C")]
     cycles_per_day: Annotated[CyclesPerDay, Ask("Cycles a day")] = 1.0
     name: Annotated[str, Field(max_length=60), Ask("Name")] = ""
@@ -66,47 +66,33 @@ class MissionInputs(HistoryOptions, FileOptions):
 
     joint: Annotated[
         Literal["board", "substrate"],
-        Field(description="A GaN part on its board, or a module's substrate on its baseplate."),
         Ask(
             "Solder joint",
             group=MISSION_GROUP,
             choices={"board": "Part on a board", "substrate": "Module substrate"},
         ),
     ] = "board"
+    """A GaN part on its board, or a module's substrate on its baseplate."""
     source: Annotated[
         Literal["cycle", "seasons", "temperature", "power"] | None,
-        Field(
-            description="Unless you say, a file holds temperatures, and no file means one cycle."
-        ),
         Ask("Mission given as", group=MISSION_GROUP, choices=_SOURCES),
     ] = None
-    example: Annotated[
-        bool,
-        Field(description="Use a synthetic record in place of a file."),
-        Ask("Example", group=MISSION_GROUP, when=RECORD),
-    ] = False
+    """Unless you say, a file holds temperatures, and no file means one cycle."""
+    example: Annotated[bool, Ask("Example", group=MISSION_GROUP, when=RECORD)] = False
+    """Use a synthetic record in place of a file."""
     delta_t_k: Annotated[
-        float,
-        Field(
-            ge=0,
-            le=400,
-            description="The peak less the minimum temperature of the joint, or a module's case.",
-        ),
-        Ask("Swing ΔT", "K", MISSION_GROUP, _CYCLE, step=5, flag="delta-t"),
+        float, Ask("Swing ΔT", "K", MISSION_GROUP, _CYCLE, step=5, flag="delta-t", ge=0, le=400)
     ] = 60.0
+    """The peak less the minimum temperature of the joint, or a module's case."""
     t_max_c: Annotated[
-        Temperature,
-        Field(description="The hottest point of the cycle."),
-        Ask("Peak temperature", "°C", MISSION_GROUP, _CYCLE, step=5, flag="t-max"),
+        Temperature, Ask("Peak temperature", "°C", MISSION_GROUP, _CYCLE, step=5, flag="t-max")
     ] = 100.0
-    cycles_per_day: Annotated[
-        CyclesPerDay,
-        Field(description="They are taken to fill the day, which sets the length of each."),
-        Ask("Cycles a day", "", MISSION_GROUP, _CYCLE),
-    ] = 1.0
+    """The hottest point of the cycle."""
+    cycles_per_day: Annotated[CyclesPerDay, Ask("Cycles a day", "", MISSION_GROUP, _CYCLE)] = 1.0
+    """They are taken to fill the day, which sets the length of each."""
     seasons: Annotated[
         tuple[Season, ...],
-        Field(min_length=1, max_length=366, description="One row for each part of the year."),
+        Field(min_length=1, max_length=366),
         Ask("Seasons", group=MISSION_GROUP, when=(When("source", ("seasons",)),), flag="season"),
     ] = (
         Season(name="Winter", share=0.25, delta_t_k=45, t_max_c=50),
@@ -114,15 +100,10 @@ class MissionInputs(HistoryOptions, FileOptions):
         Season(name="Summer", share=0.25, delta_t_k=65, t_max_c=95),
         Season(name="Autumn", share=0.25, delta_t_k=50, t_max_c=70),
     )
+    """One row for each part of the year."""
 
     self_heating_k: Annotated[
         float,
-        Field(
-            ge=0,
-            le=200,
-            description="How far the joint rises above the given temperatures while the unit runs. "
-            "It adds to the swing and to the peak. Leave it at 0 if they are the joint's own.",
-        ),
         Ask(
             "Self-heating",
             "K",
@@ -130,28 +111,31 @@ class MissionInputs(HistoryOptions, FileOptions):
             (When("source", (None, "cycle", "seasons", "temperature")),),
             step=5,
             flag="self-heating",
+            ge=0,
+            le=200,
         ),
     ] = 0.0
+    """How far the joint rises above the given temperatures while the unit runs. It adds to the
+    swing and to the peak. Leave it at 0 if they are the joint's own."""
     running: Annotated[
         Literal["warmest", "coldest", "column"],
-        Field(description="When the self-heating is on. The warmest hours are the worst case."),
         Ask("The unit runs", group=HEATING_GROUP, when=TEMPERATURE, choices=_RUNNING),
     ] = "warmest"
+    """When the self-heating is on. The warmest hours are the worst case."""
     running_hours_per_day: Annotated[
         float,
-        Field(
-            ge=0.1, le=24, description="It runs in one stretch. At 24 the unit never cools down."
-        ),
         Ask(
             "Running time a day",
             "h",
             HEATING_GROUP,
             (*TEMPERATURE, When("running", ("warmest", "coldest"))),
+            ge=0.1,
+            le=24,
         ),
     ] = 12.0
+    """It runs in one stretch. At 24 the unit never cools down."""
     running_column: Annotated[
         str | None,
-        Field(description="Irradiance, power or a flag. Above 2 % of its peak, the unit runs."),
         Ask(
             "Column that shows it running",
             group=COLUMN_GROUP,
@@ -161,27 +145,27 @@ class MissionInputs(HistoryOptions, FileOptions):
             leads=True,
         ),
     ] = None
+    """Irradiance, power or a flag. Above 2 % of its peak, the unit runs."""
 
     zth_case: Annotated[
         tuple[FosterTerm, ...],
-        Field(
-            min_length=1,
-            max_length=20,
-            description="Foster terms of the case under the hottest chip; on a board, of the "
-            "joint. This one sets the life.",
-        ),
+        Field(min_length=1, max_length=20),
         Ask("Case to coolant", group=THERMAL_GROUP, when=POWER),
     ] = _network((0.03, 2), (0.07, 20))
+    """Foster terms of the case under the hottest chip; on a board, of the joint. This one sets the
+    life."""
     zth_junction: Annotated[
         tuple[FosterTerm, ...],
-        Field(max_length=20, description="Foster terms. It is only drawn, and may be empty."),
+        Field(max_length=20),
         Ask("Junction to coolant", group=THERMAL_GROUP, when=(*POWER, *SUBSTRATE)),
     ] = _network((0.03, 0.02), (0.06, 0.2), (0.03, 2), (0.07, 20))
+    """Foster terms. It is only drawn, and may be empty."""
     zth_corner: Annotated[
         tuple[FosterTerm, ...],
-        Field(max_length=20, description="Foster terms. It is only drawn, and may be empty."),
+        Field(max_length=20),
         Ask("Solder corner to coolant", group=THERMAL_GROUP, when=(*POWER, *SUBSTRATE)),
     ] = _network((0.01, 4), (0.06, 22))
+    """Foster terms. It is only drawn, and may be empty."""
 
     @model_validator(mode="after")
     def _possible_mission(self) -> Self:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...mission.cycles import Cycles
 from ...mission.wear import CycleWear
-from ...quantities import POSSIBLE_C, number, rounded_down
+from ...quantities import POSSIBLE_C
 from ...search import boundary
 
 _WIDEST = 30  # in the logarithm of the scale
@@ -17,24 +17,9 @@ class SwingLimit(NamedTuple):
     """What the mission's largest swing may be. Infinite where no real swing misses the target."""
 
     now_k: float
-    same_top_k: float  # as the report's charts are read
-    same_bottom_k: float  # as more or less self-heating would move it
+    same_peak_k: float  # as the report's charts are read
+    same_minimum_k: float  # as more or less self-heating would move it
     single: bool
-
-    def room(self) -> str:
-        """Return how far the swing may grow when the target is met."""
-        grown = f"{number(rounded_down(self.same_bottom_k))} K"
-        if not self.single:
-            more = number(rounded_down(100 * max(self.same_bottom_k / self.now_k - 1, 0)))
-            return (
-                f"Every swing may grow by {more} % from the same minimum temperature, "
-                f"and the largest to {grown}."
-            )
-        grown += " from the same minimum temperature"
-        if math.isfinite(self.same_top_k):
-            same_peak = f"{number(rounded_down(self.same_top_k))} K at the same peak temperature"
-            grown = f"{same_peak}, or to {grown}"
-        return f"The swing may grow to {grown}."
 
 
 def held(cycles: Cycles, peak_c: float | None) -> Cycles:
@@ -66,9 +51,9 @@ def swing_limit(
     log_scale = float(
         np.clip(math.log(wear.life.years / target_years) / exponent, -_WIDEST, _WIDEST)
     )
-    same_top_k = now_k * math.exp(log_scale)
-    if cycles.tj_max_c[largest] - same_top_k < POSSIBLE_C[0]:
-        same_top_k = math.inf
+    same_peak_k = now_k * math.exp(log_scale)
+    if cycles.tj_max_c[largest] - same_peak_k < POSSIBLE_C[0]:
+        same_peak_k = math.inf
 
     def margin(log_scale: float) -> float:
         peak_c = cycles.tj_min_c + cycles.swing_k * math.exp(log_scale)
@@ -80,5 +65,5 @@ def swing_limit(
     end = min(log_scale, log_most)
     found = boundary(margin, 0.0, end)
     return SwingLimit(
-        now_k, same_top_k, now_k * math.exp(end if found is None else found), len(cycles) == 1
+        now_k, same_peak_k, now_k * math.exp(end if found is None else found), len(cycles) == 1
     )

@@ -5,7 +5,10 @@ from ...readers.footprints.source import MOST_MB
 from ..analysis import Analysis, Slot
 from .evaluate import evaluate
 from .inputs import Inputs
+from .json_keys import json_keys
+from .levers import levers
 from .result import Result
+from .wording import StencilWording
 
 ANALYSIS = Analysis(
     name="stencil",
@@ -20,6 +23,9 @@ ANALYSIS = Analysis(
         )
     },
     evaluate=evaluate,
+    wording=StencilWording,
+    json_keys=json_keys,
+    levers=levers,
 )
 
 

@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ...lazy import cached_property
-from ...messages import quoted
-from ...models.stencil import TESTED_UM, Joint, Opening, narrowest_rectangle_mm
-from ...quantities import number, rounded_down, rounded_up
+from ...models.stencil import Joint, Opening, narrowest_rectangle_mm
 from .pads import PrintedPad
 
 SEARCHED_UM = range(50, 251, 5)
@@ -37,7 +35,7 @@ class Resized(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Design:
+class EvenStandoff:
     """Pads with joints, resized for one stand-off."""
 
     joints: Sequence[tuple[PrintedPad, Joint]]
@@ -84,39 +82,6 @@ class Design:
         """The stencils that can give this stand-off."""
         bounds = {thickness: self.bounds_um(thickness) for thickness in SEARCHED_UM}
         return [t for t, (low, high) in bounds.items() if low < self.standoff_um <= high]
-
-    def sentence(self) -> str:
-        wanted = f"an even stand-off of {number(self.standoff_um)} µm"
-        if self.exists:
-            most = max(self.pads, key=lambda pad: abs(pad.change))
-            if abs(most.change) < 0.005:
-                return f"The apertures already give {wanted}."
-            return (
-                f"Resizing the apertures gives {wanted}. The largest change is "
-                f"{100 * most.change:+.0f} % in area, at pad {quoted(most.pad.name)}."
-            )
-        first = next(pad for pad in self.pads if pad.problem)
-        return (
-            f"No design gives {wanted} with this stencil: the aperture on pad "
-            f"{quoted(first.pad.name)} would be {first.problem}. {self._way_out()}"
-        )
-
-    def _way_out(self) -> str:
-        ways = []
-        if self.possible_um:
-            low, high = rounded_up(self.possible_um[0]), rounded_down(self.possible_um[1])
-            span = f"{number(low)} to" if low else "up to"
-            ways.append(f"a stand-off of {span} {number(high)} µm")
-        if self.thicknesses_um:
-            nearest = min(self.thicknesses_um, key=lambda t: abs(t - self.thickness_um))
-            untested = "" if TESTED_UM[0] <= nearest <= TESTED_UM[1] else " (k is extrapolated)"
-            ways.append(f"a stencil of {nearest} µm{untested}")
-        if ways:
-            return f"Choose {', or '.join(ways)}."
-        return (
-            f"Nor does any of {SEARCHED_UM[0]} to {SEARCHED_UM[-1]} µm: change the lands or the "
-            "apertures' shapes, or use a stepped stencil."
-        )
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -10,7 +10,7 @@ from ...quantities import counted, number, rounded_down, rounded_up
 from ...readers.footprints import Footprint, PasteLayer
 from ..analysis import Case
 from .board import chosen_paste, failing_in
-from .design import Design
+from .design import EvenStandoff
 from .examples import EXAMPLES, drawn_footprint
 from .inputs import Inputs, joint_of
 from .pads import PrintedPad, apertures_of, from_file, from_table, kinds_of_pad
@@ -70,13 +70,13 @@ def _refuse_mixed(inputs: Inputs, footprint: Footprint | None) -> None:
         )
 
 
-def _design(inputs: Inputs, pads: Sequence[PrintedPad]) -> Design | None:
+def _design(inputs: Inputs, pads: Sequence[PrintedPad]) -> EvenStandoff | None:
     joints = [(pad, pad.joint) for pad in pads if pad.joint]
     if not joints:
         return None
     mean_um = fmean(pad.standoff_um or 0 for pad, _ in joints)
     standoff_um = inputs.target_standoff_um or float(f"{mean_um:.3g}")
-    design = Design(joints, standoff_um, inputs.thickness_um, inputs.max_aperture_to_land)
+    design = EvenStandoff(joints, standoff_um, inputs.thickness_um, inputs.max_aperture_to_land)
     if inputs.target_standoff_um or design.exists or not design.possible_um:
         return design
     low, high = design.possible_um
@@ -182,7 +182,7 @@ def _standoff_notes(inputs: Inputs, pads: Sequence[PrintedPad]) -> Iterator[Note
         )
 
 
-def _design_notes(design: Design) -> Iterator[Note]:
+def _design_notes(design: EvenStandoff) -> Iterator[Note]:
     yield (
         Note(
             "even-design",

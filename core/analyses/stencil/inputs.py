@@ -47,35 +47,21 @@ class Pad(Form):
     """A pad, with the shape of its opening if that is known."""
 
     name: Annotated[str, Field(max_length=60), Ask("Pad")] = ""
-    aperture_mm2: Annotated[
-        float | None,
-        Field(ge=_LEAST_MM2, le=_MOST_MM2, description="All openings on this pad together."),
-        Ask("Aperture", "mm²"),
-    ] = None
+    aperture_mm2: Annotated[float | None, Ask("Aperture", "mm²", ge=_LEAST_MM2, le=_MOST_MM2)] = (
+        None
+    )
+    """All openings on this pad together."""
     body_mm2: Body = None
     sides_mm2: Sides = 0
     heel_mm2: Heel = 0
     toe_mm2: Toe = 0
     size: SizeClass = None
-    width_mm: Annotated[
-        float | None,
-        Field(
-            ge=0.01, le=100, description="The opening's width. Of several, give the smallest one's."
-        ),
-        Ask("Width", "mm"),
-    ] = None
-    length_mm: Annotated[
-        float | None,
-        Field(ge=0.01, le=100, description="The length of that opening."),
-        Ask("Length", "mm"),
-    ] = None
-    corner_mm: Annotated[
-        float | None,
-        Field(
-            ge=0, le=50, description="Its corner radius. Half the width makes an oval or circle."
-        ),
-        Ask("Corner", "mm"),
-    ] = None
+    width_mm: Annotated[float | None, Ask("Width", "mm", ge=0.01, le=100)] = None
+    """The opening's width. Of several, give the smallest one's."""
+    length_mm: Annotated[float | None, Ask("Length", "mm", ge=0.01, le=100)] = None
+    """The length of that opening."""
+    corner_mm: Annotated[float | None, Ask("Corner", "mm", ge=0, le=50)] = None
+    """Its corner radius. Half the width makes an oval or circle."""
     k: OwnK = None
 
     @property
@@ -111,16 +97,9 @@ class Pad(Form):
 class Lead(Form):
     """How the package's lead lies on a pad of the file."""
 
-    pad: Annotated[
-        str,
-        Field(
-            min_length=1,
-            max_length=200,
-            description="The pad's number. Where the file names no pads, as in Gerber: the numbers "
-            "of its apertures in the drawing, such as 7, 7+9 or 7-15.",
-        ),
-        Ask("Pad"),
-    ]
+    pad: Annotated[str, Field(min_length=1, max_length=200), Ask("Pad")]
+    """The pad's number. Where the file names no pads, as in Gerber: the numbers of its apertures in
+    the drawing, such as 7, 7+9 or 7-15."""
     body_mm2: Body = None
     sides_mm2: Sides = 0
     heel_mm2: Heel = 0
@@ -155,37 +134,25 @@ class Inputs(Judged):
 
     example: Annotated[
         Literal["epc23102", "epc2302", "qfn"] | None,
-        Field(
-            description="A case study of EPC's, which fills in the pads and the thickness, or a "
-            "synthetic footprint."
-        ),
         Ask(
             "Example",
             group=PAD_GROUP,
             choices={**{n: e.title for n, e in EXAMPLES.items()}, DRAWN: DRAWN_TITLE},
         ),
     ] = None
+    """A case study of EPC's, which fills in the pads and the thickness, or a synthetic
+    footprint."""
     thickness_um: Annotated[
-        float,
-        Field(
-            ge=20,
-            le=500,
-            description="The foil's thickness. 100 µm is about 4 mil, and 150 µm 6 mil.",
-        ),
-        Ask("Stencil thickness", "µm", group=STENCIL_GROUP, step=5),
+        float, Ask("Stencil thickness", "µm", group=STENCIL_GROUP, step=5, ge=20, le=500)
     ] = 100
+    """The foil's thickness. 100 µm is about 4 mil, and 150 µm 6 mil."""
     pads: Annotated[
-        tuple[Pad, ...],
-        Field(
-            max_length=200,
-            description="One row for each kind of pad. The areas give the stand-off; width and "
-            "length give the ratios. Either may stay empty.",
-        ),
-        Ask("Pads", group=PAD_GROUP, flag="pad"),
+        tuple[Pad, ...], Field(max_length=200), Ask("Pads", group=PAD_GROUP, flag="pad")
     ] = ()
+    """One row for each kind of pad. The areas give the stand-off; width and length give the ratios.
+    Either may stay empty."""
     side: Annotated[
         Literal["front", "back"] | None,
-        Field(description="Which paste layer to check. On a board, a side that fails comes first."),
         Ask(
             "Side",
             group=FOOTPRINT_GROUP,
@@ -193,40 +160,39 @@ class Inputs(Judged):
             blank="front, if it has paste",
         ),
     ] = None
+    """Which paste layer to check. On a board, a side that fails comes first."""
     part: Annotated[
         str | None,
-        Field(max_length=200, description="The reference of one part of a board, such as Q1."),
+        Field(max_length=200),
         Ask("Part", group=FOOTPRINT_GROUP, blank="the whole board"),
     ] = None
+    """The reference of one part of a board, such as Q1."""
     leads: Annotated[
         tuple[Lead, ...],
-        Field(
-            max_length=200,
-            description="A footprint does not say where the package's leads lie on its pads. Take "
-            "these areas from the package drawing, for one pad of each kind.",
-        ),
+        Field(max_length=200),
         Ask("Lead areas", group=FOOTPRINT_GROUP, flag="lead"),
     ] = ()
+    """A footprint does not say where the package's leads lie on its pads. Take these areas from the
+    package drawing, for one pad of each kind."""
     target_standoff_um: Annotated[
         float | None,
-        Field(
+        Ask(
+            "Wanted stand-off",
+            "µm",
+            group=DESIGN_GROUP,
+            blank="near the present mean",
+            step=5,
             ge=1,
             le=1000,
-            description="The height that every joint is to have. If it is empty, the possible one "
-            "that is nearest to the present mean.",
         ),
-        Ask("Wanted stand-off", "µm", group=DESIGN_GROUP, blank="near the present mean", step=5),
     ] = None
+    """The height that every joint is to have. If it is empty, the possible one that is nearest to
+    the present mean."""
     max_aperture_to_land: Annotated[
-        float,
-        Field(
-            ge=0.1,
-            le=5,
-            description="The most that a design may print, as a share of body, sides, heel and "
-            "toe together. The default is assumed: EPC's own designs reach 108 %.",
-        ),
-        Ask("Largest aperture over land", "%", group=DESIGN_GROUP, step=5),
+        float, Ask("Largest aperture over land", "%", group=DESIGN_GROUP, step=5, ge=0.1, le=5)
     ] = 1.2
+    """The most that a design may print, as a share of body, sides, heel and toe together. The
+    default is assumed: EPC's own designs reach 108 %."""
 
     @model_validator(mode="before")
     @classmethod

@@ -1,15 +1,16 @@
 """Lives against the target, failures over the years, and what moves them."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.budget import Result
-from ...analyses.budget.changes import Swing
-from ...analyses.budget.levers import LEVERS, setting_text
-from ...analyses.budget.result import failures_text, pinned_risks
+from ...analyses.budget.result import pinned_risks
+from ...analyses.budget.settings import LEVERS, setting_text
 from ...analyses.budget.trust import BAND
+from ...analyses.budget.wording import failures_text
 from ...mission.budget import Risks
 from ...quantities import LONGEST_STATED_YEARS, probability, years
 from ..theme import (
@@ -31,7 +32,7 @@ _FIRST_ROW_PX = 360
 
 
 def _years_title(result: Result) -> str:
-    return f"Years to {probability(result.design.failure_probability)} failures"
+    return f"Years to {probability(result.unit.failure_probability)} failures"
 
 
 def lives(result: Result) -> go.Figure:
@@ -43,23 +44,23 @@ def lives(result: Result) -> go.Figure:
         for mechanism in result.mechanisms
     }
     chart = life_bars(
-        bars, next(iter(bars)), result.design.target_years, _years_title(result), "Mechanism"
+        bars, next(iter(bars)), result.unit.target_years, _years_title(result), "Mechanism"
     )
     return chart.update_layout(height=max(chart.layout.height, _FIRST_ROW_PX))
 
 
-def rivals(result: Result) -> go.Figure:
+def other_models(result: Result) -> go.Figure:
     found = {"As chosen": result.life.years} | {
-        f"By {title}": design.life.years for title, design in result.rivals.items()
+        f"By {title}": other.life.years for title, other in result.other_models.items()
     }
     bars = {title: (life, years(life)) for title, life in found.items()}
-    return life_bars(bars, "As chosen", result.design.target_years, _years_title(result), "Model")
+    return life_bars(bars, "As chosen", result.unit.target_years, _years_title(result), "Model")
 
 
 def failures(result: Result) -> go.Figure:
     """The share of failed units over the years: in all, by mechanism, and within the tolerances."""
-    design, life_years = result.design, min(max(result.life.years, 1e-6), LONGEST_STATED_YEARS)
-    target, allowed = design.target_years, design.failure_probability
+    unit, life_years = result.unit, min(max(result.life.years, 1e-6), LONGEST_STATED_YEARS)
+    target, allowed = unit.target_years, unit.failure_probability
     ages = np.geomspace(min(target, life_years) / 5, max(target, life_years) * 4, _POINTS)
     lowest = max(allowed / 1000, 1e-10)
     powers = 10.0 ** np.arange(math.ceil(math.log10(lowest)), 1)
@@ -94,8 +95,8 @@ def failures(result: Result) -> go.Figure:
             name="Tolerances",
             hoverinfo="skip",
         )
-    add(result.design.risks.failed(ages), "All together", color=YOURS, width=3.5)
-    alone = {m.title: Risks.of([m.combined], design.count).failed(ages) for m in result.mechanisms}
+    add(result.unit.risks.failed(ages), "All together", color=YOURS, width=3.5)
+    alone = {m.title: Risks.of([m.combined], unit.count).failed(ages) for m in result.mechanisms}
     in_view = {title: failed for title, failed in alone.items() if failed.max() > lowest}
     for (title, failed), colour in zip(in_view.items(), LINES * 3, strict=False):
         if len(in_view) > 1:  # A single one would lie on the sum.
@@ -115,19 +116,42 @@ def failures(result: Result) -> go.Figure:
     )
 
 
-def tornado(result: Result, swings: list[Swing]) -> go.Figure:
+class Sensitivity(NamedTuple):
+    """The unit's life with one setting a step down and a step up. NaN where that is impossible."""
+
+    lever: str
+    settings: tuple[float, float]
+    lives_years: tuple[float, float]
+
+
+def sensitivities(result: Result) -> list[Sensitivity]:
+    """Return the effects of the levers in pairs, the widest first."""
+    lives = [effect.life.years if effect.life else math.nan for effect in result.effects]
+    found = [
+        Sensitivity(down.lever, (down.value, up.value), (lives[2 * i], lives[2 * i + 1]))
+        for i, (down, up) in enumerate(zip(result.effects[::2], result.effects[1::2], strict=True))
+    ]
+
+    def width(own: Sensitivity) -> float:
+        known = np.minimum([result.life.years, *own.lives_years], 1e100)
+        return float(np.nanmax(known) / np.nanmin(known))
+
+    return sorted(found, key=width, reverse=True)
+
+
+def tornado(result: Result, levers: list[Sensitivity]) -> go.Figure:
     """The life with each lever a step down and a step up, as bars out from the present life."""
-    found, now = swings[::-1], float(np.clip(result.life.years, 1e-9, LONGEST_STATED_YEARS))
-    shown = np.array([swing.lives_years for swing in found]).clip(1e-9, LONGEST_STATED_YEARS)
+    found, now = levers[::-1], float(np.clip(result.life.years, 1e-9, LONGEST_STATED_YEARS))
+    shown = np.array([own.lives_years for own in found]).clip(1e-9, LONGEST_STATED_YEARS)
     low, high = np.nanmin(shown, initial=now), np.nanmax(shown, initial=now)
-    target = result.design.target_years
+    target = result.unit.target_years
     x_axis = log_axis(_years_title(result), min(low, target) / 1.5, max(high, target) * 1.5)
     chart = figure(x_axis, axis("Input"), height=160 + 36 * len(found))
     for side, (name, colour) in enumerate((("A step down", SKY), ("A step up", ORANGE))):
-        settings = [setting_text(swing.lever, swing.settings[side]) for swing in found]
+        settings = [setting_text(own.lever, own.settings[side]) for own in found]
         moved = np.abs(np.log(shown[:, side] / now)) > 0.005
         chart.add_bar(
-            y=[LEVERS[swing.lever].ask.label for swing in found],
+            y=[LEVERS[own.lever].ask.label for own in found],
             x=shown[:, side] - now,
             base=now,
             orientation="h",

@@ -3,18 +3,19 @@
 import pandas as pd
 
 from ...analyses.budget import Result
-from ...analyses.budget.levers import LEVERS, setting_text
 from ...analyses.budget.parts import MECHANISMS
-from ...analyses.budget.result import Mechanism, failures_text, pinned_risks
+from ...analyses.budget.result import Mechanism, pinned_risks
+from ...analyses.budget.settings import LEVERS, setting_text
+from ...analyses.budget.wording import failures_text
 from ...quantities import HOURS_PER_YEAR, LONGEST_STATED_YEARS, number, share, years
-from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
+from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs, as_a_cell
 from . import charts
 
 
 def tabs(result: Result) -> Tabs:
     return {
         "What fails first": _first,
-        **({"What to change": _changes} if result.design.settings else {}),
+        **({"What to change": _changes} if result.unit.settings else {}),
         "How far to trust it": _trust,
         **({"Against the pinned design": _pinned} if result.inputs.pinned else {}),
     }
@@ -75,22 +76,23 @@ def _sum_of_rates(result: Result) -> str:
 
 def _changes(result: Result) -> Rows:
     now = min(result.life.years, LONGEST_STATED_YEARS)
+    every = charts.sensitivities(result)
     moving = [
-        swing
-        for swing in result.swings
-        if any(abs(min(life, LONGEST_STATED_YEARS) / now - 1) > 0.005 for life in swing.lives_years)
+        own
+        for own in every
+        if any(abs(min(life, LONGEST_STATED_YEARS) / now - 1) > 0.005 for life in own.lives_years)
     ]
     caption = "Each input moves alone, by a usual design step (assumed)."
     if result.life.years > LONGEST_STATED_YEARS:
         caption += f" Longer lives are drawn at {LONGEST_STATED_YEARS:,} years."
-    if moving and (still := [LEVERS[s.lever].ask.label for s in result.swings if s not in moving]):
+    if moving and (still := [LEVERS[s.lever].ask.label for s in every if s not in moving]):
         caption += f" These have almost no effect: {', '.join(still)}."
-    tornado = charts.tornado(result, moving or result.swings)
+    tornado = charts.tornado(result, moving or every)
     rows: list[list[Panel]] = [[Chart("What moves the life", tornado, caption)]]
     if remedies := result.verdict.remedies:
         table = pd.DataFrame(
             {
-                "Change": c.text[0].upper() + c.text[1:],
+                "Change": as_a_cell(c.text),
                 "Life": years(c.life.years, c.life.lower_bound) if c.life else "",
                 "Design steps": round(c.steps, 1),
             }
@@ -102,16 +104,16 @@ def _changes(result: Result) -> Rows:
 
 def _trust(result: Result) -> Rows:
     rows: list[list[Panel]] = []
-    if result.rivals:
+    if result.other_models:
         caption = "The sources disagree, and no tolerance of yours narrows this."
-        rows.append([Chart("Life by other published models", charts.rivals(result), caption)])
+        rows.append([Chart("Life by other published models", charts.other_models(result), caption)])
     if spread := result.spread:
         (low, high), count = spread.band_years(), len(spread.samples) + spread.refused
         found = {
             "Samples": f"{count}, with the seed {result.inputs.seed}",
             "One in twenty lasts less than": years(low),
             "One in twenty lasts more than": years(high),
-            "Samples that meet the target": share(spread.meeting(result.design.target_years)),
+            "Samples that meet the target": share(spread.meeting(result.unit.target_years)),
         }
         caption = "Each input is sampled evenly over its tolerance, alike for all parts of a unit."
     else:
@@ -121,14 +123,14 @@ def _trust(result: Result) -> Rows:
 
 
 def _pinned(result: Result) -> Rows:
-    pinned, design = result.inputs.pinned, result.design
+    pinned, unit = result.inputs.pinned, result.unit
     assert pinned is not None
-    risks, allowed = pinned_risks(pinned), design.failure_probability
+    risks, allowed = pinned_risks(pinned), unit.failure_probability
     own_lives = risks.lives_years(allowed)
     bounded = pinned.risks[own_lives.argmin()].lower_bound
     before = {
         "Life of a unit": years(risks.life_years(allowed), bounded),
-        "Failed at the target": failures_text(float(risks.failed(design.target_years))),
+        "Failed at the target": failures_text(float(risks.failed(unit.target_years))),
         **{
             MECHANISMS.get(risk.mechanism, risk.mechanism): years(life, risk.lower_bound)
             for risk, life in zip(pinned.risks, own_lives, strict=True)
@@ -142,10 +144,10 @@ def _pinned(result: Result) -> Rows:
     settings = [
         (spec.ask.label, *("" if v is None else setting_text(name, v) for v in values))
         for name, spec in LEVERS.items()
-        if len(set(values := (getattr(pinned, name), design.settings.get(name)))) > 1
+        if len(set(values := (getattr(pinned, name), unit.settings.get(name)))) > 1
     ]
-    if pinned.parts != design.count:
-        settings.append(("Parts in a unit", str(pinned.parts), str(design.count)))
+    if pinned.parts != unit.count:
+        settings.append(("Parts in a unit", str(pinned.parts), str(unit.count)))
     outcome = [(name, before.get(name, ""), now.get(name, "")) for name in now | before]
     columns = ["Pinned", "Now"]
     return [

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.gan import Inputs
-from ...analyses.gan.findings import Drain, Drift
+from ...analyses.gan.mechanisms import Drain, Drift
 from ...mission.thinning import envelope
 from ...models.gan import drain, measured
 from ...quantities import Floats, number
@@ -38,34 +38,34 @@ def _years(chart: go.Figure) -> Floats:
 
 
 def _family_of_curves(
-    finding: Drain, conditions: Mapping[str, tuple[float, float, float]], height: int
+    mechanism: Drain, conditions: Mapping[str, tuple[float, float, float]], height: int
 ) -> go.Figure:
     """Draw one curve for each steady voltage, temperature and frequency."""
-    inputs = finding.inputs
+    inputs = mechanism.inputs
     chart = _frame(inputs, _FIRST_YEARS, 2 * inputs.drift_threshold, height)
     years = _years(chart)
     for (name, (volts, celsius, khz)), colour in zip(conditions.items(), LINES, strict=False):
-        speed = khz / drain.REFERENCE_KHZ * finding.worst.current_ratio
+        speed = khz / drain.REFERENCE_KHZ * mechanism.worst.current_ratio
         minutes = years * inputs.hours_per_year * 60 * speed
-        rise = drain.drift(minutes, volts, celsius, finding.model.family)
+        rise = drain.drift(minutes, volts, celsius, mechanism.model.family)
         percent = np.where(rise < 10, 100 * rise, np.nan)  # The curve ends at depletion.
         tested = drain.TESTED_C[0] <= celsius <= drain.TESTED_C[1]
         add_curve(chart, years, percent, tested, name, colour, _HOVER)
     return chart
 
 
-def drift_by_voltage(finding: Drain) -> go.Figure:
+def drift_by_voltage(mechanism: Drain) -> go.Figure:
     """The rise at several steady voltages, and under the user's own bus and overshoot."""
-    load, rating_v = finding.worst, finding.rating_v
+    load, rating_v = mechanism.worst, mechanism.rating_v
     conditions = {
         f"{number(part * rating_v)} V": (part * rating_v, load.temperature_c, load.frequency_khz)
         for part in (0.8, 1.0, 1.1, 1.2, 1.3)
     }
-    chart = _family_of_curves(finding, conditions, 420)
+    chart = _family_of_curves(mechanism, conditions, 420)
     # Drawn from the life at each threshold, so that it crosses the allowed rise at the answer.
-    rises = np.geomspace(1e-5, 2 * finding.inputs.drift_threshold, _POINTS)
+    rises = np.geomspace(1e-5, 2 * mechanism.inputs.drift_threshold, _POINTS)
     chart.add_scatter(
-        x=[min(finding.years_to(rise), 1e60) for rise in rises],
+        x=[min(mechanism.years_to(rise), 1e60) for rise in rises],
         y=100 * rises,
         mode="lines",
         line={"color": YOURS, "width": 4},
@@ -75,25 +75,25 @@ def drift_by_voltage(finding: Drain) -> go.Figure:
     return chart
 
 
-def drift_by_temperature(finding: Drain) -> go.Figure:
-    load = finding.worst
+def drift_by_temperature(mechanism: Drain) -> go.Figure:
+    load = mechanism.worst
     conditions = {
         f"{celsius} °C".replace("-", "−"): (load.peak_v, celsius, load.frequency_khz)
         for celsius in (-40, 25, 75, 125)
     }
-    return _family_of_curves(finding, conditions, 380)
+    return _family_of_curves(mechanism, conditions, 380)
 
 
-def drift_by_frequency(finding: Drain) -> go.Figure:
-    load = finding.worst
+def drift_by_frequency(mechanism: Drain) -> go.Figure:
+    load = mechanism.worst
     rates = {"10 kHz": 10, "100 kHz": 100, "1 MHz": 1000}
     conditions = {name: (load.peak_v, load.temperature_c, khz) for name, khz in rates.items()}
-    return _family_of_curves(finding, conditions, 380)
+    return _family_of_curves(mechanism, conditions, 380)
 
 
-def life_by_voltage(finding: Drain) -> go.Figure:
+def life_by_voltage(mechanism: Drain) -> go.Figure:
     """The life at a steady voltage. Each equation is dashed where it is not in use."""
-    inputs, load, family = finding.inputs, finding.worst, finding.model.family
+    inputs, load, family = mechanism.inputs, mechanism.worst, mechanism.model.family
     own_v = np.unique([load.level_v, load.peak_v])
     low_v, high_v = min(0.7 * family.rating_v, load.level_v), max(family.tested_up_to_v, *own_v)
     volts = np.union1d(np.linspace(low_v, high_v, _POINTS), [drain.RULE_PEAK * family.rating_v])
@@ -121,22 +121,22 @@ def life_by_voltage(finding: Drain) -> go.Figure:
     upright(chart, drain.RULE_PEAK * family.rating_v, "120 %")
     hover = "%{x:.3g} V: %{customdata:.3g} years"
     yours_in_view(chart, own_v, life(own_v, family), "Your voltages", hover)
-    answer(chart, finding)
+    answer(chart, mechanism)
     return chart
 
 
-def projection(finding: Drift) -> go.Figure:
+def projection(mechanism: Drift) -> go.Figure:
     """The user's readings, their fit and its bound."""
-    inputs, readings = finding.inputs, finding.readings
+    inputs, readings = mechanism.inputs, mechanism.readings
     year_s = inputs.hours_per_year * 3600
-    top = 1.3 * max(inputs.drift_threshold, readings.rise.max(), min(finding.drift_at_target, 1))
+    top = 1.3 * max(inputs.drift_threshold, readings.rise.max(), min(mechanism.drift_at_target, 1))
     chart = _frame(inputs, float(readings.time_s[0]) / year_s / 2, top)
     chart.layout.yaxis.range = [100 * min(0, 1.3 * readings.rise.min()), 100 * top]
     last = max(chart.layout.xaxis.range[1], math.log10(2 * readings.time_s[-1] / year_s))
     chart.layout.xaxis.range = [chart.layout.xaxis.range[0], last]
     years = _years(chart)
     log_s, measured = np.log(years * year_s), years * year_s <= readings.time_s[-1]
-    line = finding.line
+    line = mechanism.line
     add_curve(chart, years, 100 * line.at(log_s), measured, "Best fit", BLUE, _HOVER)
     add_curve(chart, years, 100 * line.bound_at(log_s), measured, "90 % bound", ORANGE, _HOVER)
     kept = envelope(readings.rise, 1000)

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.gan import Inputs
-from ...analyses.gan.findings import Driver, Gate
+from ...analyses.gan.mechanisms import Driver, Gate
 from ...models.gan import gate, measured
 from ...quantities import Floats, probability
 from ..measured import add_measured
@@ -58,24 +58,30 @@ def _add_test(
     return chart
 
 
-def _own_volts(finding: Gate) -> Floats:
-    return np.unique([finding.worst.level_v, finding.worst.peak_v])
+def _own_volts(mechanism: Gate) -> Floats:
+    return np.unique([mechanism.worst.level_v, mechanism.worst.peak_v])
 
 
-def life_by_voltage(finding: Gate) -> go.Figure:
+def life_by_voltage(mechanism: Gate) -> go.Figure:
     """The MTTF and the ppm lines, at the user's temperature."""
-    rate = partial(gate.gate_rate, temperature_c=finding.worst.temperature_c)
-    chart = _by_probability(finding.inputs, rate, "VGS", finding.rating_v, _own_volts(finding))
-    answer(chart, finding)
+    rate = partial(gate.gate_rate, temperature_c=mechanism.worst.temperature_c)
+    chart = _by_probability(
+        mechanism.inputs, rate, "VGS", mechanism.rating_v, _own_volts(mechanism)
+    )
+    answer(chart, mechanism)
     test = measured.GATE
     faster = rate(test.volts) / gate.gate_rate(test.volts, test.temperature_c)
-    return _add_test(chart, finding.inputs, test, faster)
+    return _add_test(chart, mechanism.inputs, test, faster)
 
 
-def mttf_by_temperature(finding: Gate) -> go.Figure:
+def mttf_by_temperature(mechanism: Gate) -> go.Figure:
     """The MTTF at three temperatures, and by the other set of constants."""
-    inputs, constants, own_v = finding.inputs, finding.model.constants, _own_volts(finding)[-1:]
-    chart = _frame(inputs, "VGS", finding.rating_v, log_axis("MTTF (years)", 1e-6, 1e12), own_v)
+    inputs, constants, own_v = (
+        mechanism.inputs,
+        mechanism.model.constants,
+        _own_volts(mechanism)[-1:],
+    )
+    chart = _frame(inputs, "VGS", mechanism.rating_v, log_axis("MTTF (years)", 1e-6, 1e12), own_v)
 
     def mean(volts: Floats, celsius: float, by: gate.GateSet) -> Floats:
         return years_of(gate.gate_rate(volts, celsius, by), inputs.hours_per_year)
@@ -86,17 +92,17 @@ def mttf_by_temperature(finding: Gate) -> go.Figure:
     other = gate.other_set(constants)
     name = f"25 °C, {other.title}"
     add_curve(chart, _VOLTS, mean(_VOLTS, 25, other), _TESTED, name, ORANGE, _HOVER)
-    own = mean(own_v, finding.worst.temperature_c, constants)
+    own = mean(own_v, mechanism.worst.temperature_c, constants)
     yours_in_view(chart, own_v, own, "Your peak", _YOUR_HOVER)
     return _add_test(chart, inputs, measured.GATE, 1)
 
 
-def driver_life_by_voltage(finding: Driver) -> go.Figure:
-    inputs = finding.inputs
+def driver_life_by_voltage(mechanism: Driver) -> go.Figure:
+    inputs = mechanism.inputs
     rate = partial(
         gate.driver_rate, burst_duty=inputs.burst_duty or 0, temperature_c=inputs.temperature_c or 0
     )
-    chart = _by_probability(inputs, rate, "VDD", gate.DRIVER_RATING_V, np.array([finding.vdd_v]))
+    chart = _by_probability(inputs, rate, "VDD", gate.DRIVER_RATING_V, np.array([mechanism.vdd_v]))
     test = measured.DRIVER
     tested = gate.driver_rate(test.volts, measured.DRIVER_BURST_DUTY, test.temperature_c)
     return _add_test(chart, inputs, test, rate(test.volts) / tested)

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from typing import Any
 
 from ...analyses.gan import Result
-from ...analyses.gan.findings import (
+from ...analyses.gan.mechanisms import (
     Drain,
     Drift,
     Driver,
     Electromigration,
-    Finding,
     Gate,
     Lidar,
+    Mechanism,
     Pulse,
     ShortCircuit,
-    VoltageFinding,
+    VoltageStress,
 )
 from ...models.gan.gate import WHY_TWO_SETS
 from ...quantities import number
@@ -26,30 +26,32 @@ def tabs(result: Result) -> Tabs:
     found: Tabs = {"Waveform": _waveforms} if result.capture else {}
     if result.damage_by_state():
         found["States"] = _states
-    return found | {finding.title: _tab_of(type(finding)) for finding in result.judged}
+    return found | {mechanism.title: _tab_of(type(mechanism)) for mechanism in result.judged}
 
 
 def downloads(result: Result) -> Downloads:
     found: Downloads = {"states": tables.states_table} if result.states else {}
-    if any(isinstance(x, VoltageFinding) and x.trace for x in result.judged):
+    if any(isinstance(x, VoltageStress) and x.trace for x in result.judged):
         found["damage by voltage"] = tables.damage_by_voltage
     return found
 
 
-def _tab_of(kind: type[Finding]) -> Callable[[Result], Rows]:
+def _tab_of(kind: type[Mechanism]) -> Callable[[Result], Rows]:
     return lambda result: _ROWS[kind](result.of_kind(kind))
 
 
 def _waveforms(result: Result) -> Rows:
     rows: list[list[Panel]] = []
-    for finding in result.findings:
-        if isinstance(finding, VoltageFinding) and (trace := finding.trace):
+    for mechanism in result.mechanisms:
+        if isinstance(mechanism, VoltageStress) and (trace := mechanism.trace):
             caption = "Grey stretches lie outside the whole periods." if trace.periods else ""
-            whole = Chart(f"{finding.title} voltage", waveform.record(finding, trace), caption, 3)
+            whole = Chart(
+                f"{mechanism.title} voltage", waveform.record(mechanism, trace), caption, 3
+            )
             rows.append([whole])
-            if finding.worst.overshoots and not finding.outside:
-                zoomed = waveform.around_peak(finding, trace)
-                rows[-1].append(Chart(f"Highest {finding.key} peak", zoomed, width=2))
+            if mechanism.worst.overshoots and not mechanism.unmodelled:
+                zoomed = waveform.around_peak(mechanism, trace)
+                rows[-1].append(Chart(f"Highest {mechanism.key} peak", zoomed, width=2))
     rows.append([Listing("What was measured", tables.measurements(result))])
     if result.runs:
         caption = "To see another run, choose its sheet under “How we read your file”."
@@ -61,27 +63,27 @@ def _states(result: Result) -> Rows:
     return [[Chart("Time and damage by state", tables.damage_by_state(result))]]
 
 
-def _whose(finding: VoltageFinding) -> str:
+def _whose(mechanism: VoltageStress) -> str:
     """Return a sentence on the dots of a chart of life against voltage."""
-    state = " in the most damaging state" if len(finding.loads) > 1 else ""
+    state = " in the most damaging state" if len(mechanism.loads) > 1 else ""
     return (
         f"The dots are your level and your peak{state}, if either were held all the time. The star "
         "is your life, with the time that each lasts."
     )
 
 
-def _gate(finding: Gate) -> Rows:
+def _gate(mechanism: Gate) -> Rows:
     caption = (
-        f"The lines follow the {finding.inputs.gate_set} constants at "
-        f"{finding.worst.temperature_c:g} °C, and are dashed outside the tested voltages. "
-        + _whose(finding)
+        f"The lines follow the {mechanism.inputs.gate_set} constants at "
+        f"{mechanism.worst.temperature_c:g} °C, and are dashed outside the tested voltages. "
+        + _whose(mechanism)
     )
     return [
         [
-            Chart("Gate life against VGS", gate.life_by_voltage(finding), caption, 3),
+            Chart("Gate life against VGS", gate.life_by_voltage(mechanism), caption, 3),
             Chart(
                 "MTTF by temperature and constants",
-                gate.mttf_by_temperature(finding),
+                gate.mttf_by_temperature(mechanism),
                 WHY_TWO_SETS,
                 2,
             ),
@@ -89,42 +91,44 @@ def _gate(finding: Gate) -> Rows:
     ]
 
 
-def _drain(finding: Drain) -> Rows:
-    load = finding.worst
+def _drain(mechanism: Drain) -> Rows:
+    load = mechanism.worst
     celsius, khz = f"{load.temperature_c:g} °C", f"{number(load.frequency_khz)} kHz"
     peak = f"At a bus as high as your peak, {number(load.peak_v)} V,"
     return [
         [
             Chart(
                 "Rise of RDS(on) by voltage",
-                drain.drift_by_voltage(finding),
+                drain.drift_by_voltage(mechanism),
                 f"The thin lines are for a bus without overshoot at {celsius} and {khz}. Yours "
                 "combines bus and overshoot.",
                 width=3,
             ),
             Chart(
                 "Life against VDS",
-                drain.life_by_voltage(finding),
-                f"An equation is dashed where it is not in use, or untested. {_whose(finding)}",
+                drain.life_by_voltage(mechanism),
+                f"An equation is dashed where it is not in use, or untested. {_whose(mechanism)}",
                 width=2,
             ),
         ],
         [
             Chart(
                 "Rise by temperature",
-                drain.drift_by_temperature(finding),
+                drain.drift_by_temperature(mechanism),
                 f"{peak} and {khz}. Dashed outside the tested temperatures.",
             ),
-            Chart("Rise by frequency", drain.drift_by_frequency(finding), f"{peak} and {celsius}."),
+            Chart(
+                "Rise by frequency", drain.drift_by_frequency(mechanism), f"{peak} and {celsius}."
+            ),
         ],
     ]
 
 
 def _alone(title: str, draw: Callable[[Any], Any], caption: str = "") -> Callable[[Any], Rows]:
-    return lambda finding: [[Chart(title, draw(finding), caption)]]
+    return lambda mechanism: [[Chart(title, draw(mechanism), caption)]]
 
 
-_ROWS: dict[type[Finding], Callable[[Any], Rows]] = {
+_ROWS: dict[type[Mechanism], Callable[[Any], Rows]] = {
     Gate: _gate,
     Drain: _drain,
     Drift: _alone("Your readings, projected", drain.projection, "Dashed beyond the last reading."),

@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from ...analyses.gan.findings import VoltageFinding
+from ...analyses.gan.mechanisms import VoltageStress
 from ...quantities import Floats, counted
 from ..theme import GREY, add_yours
 
@@ -62,9 +62,9 @@ def yours_in_view(
     chart.data[-1].marker.symbol = np.select(beyond, ["triangle-up", "triangle-down"], symbol)
 
 
-def answer(chart: go.Figure, finding: VoltageFinding) -> None:
+def answer(chart: go.Figure, mechanism: VoltageStress) -> None:
     """Mark the life of the whole duty, above its peak. It is this that the target is for."""
     hover = "Your life: %{customdata:.3g} years"
-    years = min(finding.life.years, 1e60)
-    yours_in_view(chart, finding.worst.peak_v, years, "Your life", hover, "star")
+    years = min(mechanism.life.years, 1e60)
+    yours_in_view(chart, mechanism.worst.peak_v, years, "Your life", hover, "star")
     chart.data[-1].marker.update(size=16, opacity=1)

@@ -7,36 +7,39 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ...analyses.gan import Result
-from ...analyses.gan.findings import VoltageFinding
-from ...analyses.gan.result import run_life
+from ...analyses.gan.mechanisms import VoltageStress
+from ...analyses.gan.wording import run_life
 from ...quantities import number, percent, share
 from ..theme import BLUE, GREEN, GREY, ORANGE, axis, figure
 
 
-def _measured(result: Result) -> list[VoltageFinding]:
-    return [x for x in result.findings if isinstance(x, VoltageFinding) and x.trace]
+def _measured(result: Result) -> list[VoltageStress]:
+    return [x for x in result.mechanisms if isinstance(x, VoltageStress) and x.trace]
 
 
 def measurements(result: Result) -> pd.DataFrame:
     """What was found in each waveform."""
     rows = []
-    for finding in _measured(result):
-        trace = finding.trace
+    for mechanism in _measured(result):
+        trace = mechanism.trace
         assert trace
         khz, low_v = trace.frequency_khz, trace.levels.low_v
-        above = finding.duty_above_rating
+        above = mechanism.duty_above_rating
         above_ns = f" ({number(1e6 * above / khz)} ns)" if khz and above else ""
         rows.append(
             {
-                "Signal": finding.title,
+                "Signal": mechanism.title,
                 "Column": trace.column,
                 "Frequency": f"{number(khz)} kHz" if khz else "",
                 "Whole periods": trace.periods,
                 "Low": "" if low_v is None else f"{number(round(low_v, 2))} V",
                 "Level": f"{number(trace.levels.high_v)} V",
-                "Peak": f"{'over ' if finding.peak_hidden else ''}{number(trace.levels.peak_v)} V",
-                "Above the rating": "" if finding.outside else percent(above) + above_ns,
-                "Damage by overshoot": "" if finding.outside else share(finding.overshoot_share),
+                "Peak": ("over " if mechanism.peak_hidden else "")
+                + f"{number(trace.levels.peak_v)} V",
+                "Above the rating": "" if mechanism.unmodelled else percent(above) + above_ns,
+                "Damage by overshoot": ""
+                if mechanism.unmodelled
+                else share(mechanism.overshoot_share),
             }
         )
     return pd.DataFrame(rows)
@@ -47,30 +50,30 @@ def runs_table(result: Result) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Run": name,
-            "Signal": finding.title,
-            "Level": f"{number(finding.level_v)} V",
-            "Peak": f"{number(finding.peak_v)} V",
-            "Life": run_life(finding),
-            "Shown": "the worst" if finding in result.findings else "",
+            "Signal": mechanism.title,
+            "Level": f"{number(mechanism.level_v)} V",
+            "Peak": f"{number(mechanism.peak_v)} V",
+            "Life": run_life(mechanism),
+            "Shown": "the worst" if mechanism in result.mechanisms else "",
         }
         for name, run in result.measured_runs.items()
-        for finding in run
+        for mechanism in run
     )
 
 
 def damage_by_voltage(result: Result) -> pd.DataFrame:
     """The waveforms' time at each voltage, and its share of the damage."""
     tables = []
-    for finding in (x for x in _measured(result) if not x.outside):
-        load = finding.worst
-        volts, rates = finding.model.damage(load)
+    for mechanism in (x for x in _measured(result) if not x.unmodelled):
+        load = mechanism.worst
+        volts, rates = mechanism.model.damage(load)
         duty = np.r_[np.zeros(len(volts) - len(load.duty)), load.duty]  # The drain's bus leads.
         columns = {
             "voltage_v": volts,
             "time_share": duty,
             "damage_share": rates / (rates.sum() or 1),
         }
-        summed = pd.DataFrame({"signal": finding.key, **columns}).groupby(["signal", "voltage_v"])
+        summed = pd.DataFrame({"signal": mechanism.key, **columns}).groupby(["signal", "voltage_v"])
         tables.append(summed.sum().reset_index())
     return pd.concat(tables, ignore_index=True)
 

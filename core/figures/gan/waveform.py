@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from ...analyses.gan.findings import VoltageFinding
+from ...analyses.gan.mechanisms import VoltageStress
 from ...mission.capture import Trace
 from ...mission.thinning import envelope
 from ..theme import BLUE, GREY, PURPLE, YOURS, axis, figure, time_unit
@@ -14,7 +14,7 @@ _MOST_BANDS = 200
 _ZOOM = 12  # widths of the peak
 
 
-def _chart(finding: VoltageFinding, trace: Trace, shown: slice) -> tuple[go.Figure, float]:
+def _chart(mechanism: VoltageStress, trace: Trace, shown: slice) -> tuple[go.Figure, float]:
     """Return the chart of a stretch of the trace, and its unit of time in seconds."""
     time_s, volts = trace.time_s[shown], trace.volts[shown]
     unit, unit_s = time_unit(float(time_s[-1] - time_s[0]))
@@ -26,11 +26,11 @@ def _chart(finding: VoltageFinding, trace: Trace, shown: slice) -> tuple[go.Figu
     line = {"color": BLUE, "width": 1.5}
     chart.add_scatter(x=x, y=y, mode="lines", line=line, name=symbol, hovertemplate=hover)
     _mark_clipping(chart, trace, float(time_s[0]), float(time_s[-1]), unit_s)
-    if finding.outside:
+    if mechanism.unmodelled:
         return chart, unit_s
-    level(chart, finding.rating_v, f"rating, {finding.rating_v:g} V")
-    if sum(finding.rates):
-        _shade(chart, x, y >= finding.damaging_from_v(SHADED) * (1 - 1e-4), y)
+    level(chart, mechanism.rating_v, f"rating, {mechanism.rating_v:g} V")
+    if sum(mechanism.rates):
+        _shade(chart, x, y >= mechanism.damaging_from_v(SHADED) * (1 - 1e-4), y)
     return chart, unit_s
 
 
@@ -77,9 +77,9 @@ def _shade(chart: go.Figure, x: np.ndarray, damaging: np.ndarray, y: np.ndarray)
     )
 
 
-def record(finding: VoltageFinding, trace: Trace) -> go.Figure:
+def record(mechanism: VoltageStress, trace: Trace) -> go.Figure:
     """The whole record, greyed outside the span that counts."""
-    chart, unit_s = _chart(finding, trace, slice(None))
+    chart, unit_s = _chart(mechanism, trace, slice(None))
     start_s, end_s = trace.span_s
     for first_s, last_s in (0, start_s), (end_s, trace.time_s[-1]):
         if first_s < last_s:
@@ -89,11 +89,11 @@ def record(finding: VoltageFinding, trace: Trace) -> go.Figure:
     return chart
 
 
-def around_peak(finding: VoltageFinding, trace: Trace) -> go.Figure:
+def around_peak(mechanism: VoltageStress, trace: Trace) -> go.Figure:
     """The highest peak, and the ringing after it."""
     top, time_s = int(trace.volts.argmax()), trace.time_s
     settled = trace.volts <= trace.levels.high_v
     before, after = np.flatnonzero(settled[:top]), top + np.flatnonzero(settled[top:])
     width_s = time_s[after[0] if after.size else -1] - time_s[before[-1] if before.size else 0]
     first, last = np.searchsorted(time_s, time_s[top] + width_s * _ZOOM * np.array([-0.2, 0.8]))
-    return _chart(finding, trace, slice(max(first - 1, 0), last + 2))[0]
+    return _chart(mechanism, trace, slice(max(first - 1, 0), last + 2))[0]

@@ -6,7 +6,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.comparison import Compared
+from ...analyses.inverter.result import Compared
+from ...analyses.inverter.wording.comparison import cells, reason
 from ...quantities import number, years
 from ..panels import Chart, Listing, Rows
 from ..theme import SKY, YOURS, axis, figure, life_bars
@@ -23,7 +24,7 @@ def side_by_side(compared: list[Compared]) -> Rows:
 
 
 def table(compared: list[Compared]) -> pd.DataFrame:
-    rows = pd.DataFrame({**own.cells(), "Why": own.reason} for own in compared)
+    rows = pd.DataFrame({**cells(own), "Why": reason(own)} for own in compared)
     return rows if rows["Why"].any() else rows.drop(columns="Why")
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.notes import PARTS
+from ...analyses.inverter.wording.notes import PARTS
 from ...models.networks import impedance
 from ..theme import add_curve, add_yours, figure, log_axis
 from .mission import colours

@@ -3,7 +3,8 @@
 from functools import partial
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.notes import PARTS
+from ...analyses.inverter.wording import title_of
+from ...analyses.inverter.wording.notes import PARTS
 from ...quantities import duration, number
 from ..panels import Chart, Downloads, Listing, Rows, Tabs
 from ..theme import BLUE, GREEN
@@ -69,7 +70,7 @@ def _overview(result: Result) -> Rows:
 
 
 def _part(name: str, result: Result) -> Rows:
-    title, part = result.title_of(name), result.parts[name]
+    title, part = title_of(result, name), result.parts[name]
     by_swing = Chart(f"{title}: damage by swing", mission.damage_by_kind(part), width=2)
     if name not in result.simulation.chips:
         curve = lifetime_curve(f"{title}: cycles to failure", part, "Swing of the case ΔTc (K)")

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.notes import PARTS
+from ...analyses.inverter.wording.notes import PARTS
 from ...mission.inverter.paths import period_losses
 from ...mission.inverter.run import Moment
 from ...models.topologies import Position

@@ -5,8 +5,8 @@ from itertools import cycle
 import plotly.graph_objects as go
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.notes import PARTS
-from ...analyses.inverter.result import KINDS
+from ...analyses.inverter.wording import KINDS
+from ...analyses.inverter.wording.notes import PARTS
 from ...mission.wear import CycleWear
 from ..theme import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, axis, figure, time_unit
 from ..wear import damage_by_swing

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from ...analyses.inverter import Result
-from ...analyses.inverter.notes import PARTS
+from ...analyses.inverter.wording import title_of
+from ...analyses.inverter.wording.notes import PARTS
 from ...mission.inverter.paths import period_losses
 from ...quantities import share, years
 
@@ -12,7 +13,7 @@ from ...quantities import share, years
 def parts_table(result: Result) -> pd.DataFrame:
     return pd.DataFrame(
         {
-            "Part": result.title_of(name),
+            "Part": title_of(result, name),
             "Life": years(part.life.years),
             "Slow cycles": share(part.share_of("slow") + part.share_of("cold_start")),
             "Output frequency": share(part.share_of("ripple")) if "ripple" in part.kinds else "",

@@ -5,8 +5,8 @@ import pandas as pd
 
 from ...analyses.life_data import Result
 from ...analyses.life_data.legs import Leg
-from ...analyses.life_data.notes import span
 from ...analyses.life_data.tables import b_lives_table, data_table
+from ...analyses.life_data.wording.notes import span
 from ...lifedata.acceleration import Acceleration
 from ...lifedata.bounds import Limits
 from ...quantities import number, probability

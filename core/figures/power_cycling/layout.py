@@ -35,7 +35,7 @@ def tabs(result: Result) -> Tabs:
         **profile,
         "Cycles": _cycles,
         "Sensitivity": _sensitivity,
-        **({"All models": _models} if len(result.rivals) > 1 else {}),
+        **({"All models": _models} if len(result.by_model) > 1 else {}),
     }
 
 
@@ -97,13 +97,13 @@ def _models(result: Result) -> Rows:
     )
     table = pd.DataFrame(
         {
-            "Model": MODELS[rival.model].title,
-            "Life": years(rival.life.years),
-            "Damage outside the tested range": share(rival.untested_share),
-            "Describes": MODELS[rival.model].scope,
-            "Settings": rival.setup,
-            "Caution": " ".join(note for note in rival.life.notes if isinstance(note, Caution)),
+            "Model": MODELS[own.model].title,
+            "Life": years(own.life.years),
+            "Damage outside the tested range": share(own.untested_share),
+            "Describes": MODELS[own.model].scope,
+            "Settings": own.setup,
+            "Caution": " ".join(note for note in own.life.notes if isinstance(note, Caution)),
         }
-        for rival in result.rivals
+        for own in result.by_model
     )
     return [[lives], [Listing("What each model describes", table.loc[:, (table != "").any()])]]

@@ -125,6 +125,6 @@ def damage_over_time(result: Result) -> go.Figure:
 
 def lives_by_model(result: Result) -> go.Figure:
     """Every model's life at one failure probability, against the target."""
-    bars = {MODELS[r.model].title: (r.life.years, years(r.life.years)) for r in result.rivals}
+    bars = {MODELS[r.model].title: (r.life.years, years(r.life.years)) for r in result.by_model}
     title = f"Years to {probability(result.life.failure_probability)} failures"
     return life_bars(bars, result.model.title, result.inputs.target_years, title, "Model")

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 
 from ...analyses.qualify import Result
 from ...analyses.qualify.equivalents import Equivalent
-from ...analyses.qualify.result import amount
+from ...analyses.qualify.wording import amount
 from ...quantities import number
 from ..theme import BLUE, GREY, LINES, ORANGE, add_curve, add_yours, axis, figure, log_axis
 

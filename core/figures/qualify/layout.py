@@ -5,6 +5,7 @@ import math
 import pandas as pd
 
 from ...analyses.qualify import Result
+from ...analyses.qualify.wording import QualifyWording
 from ...models.qualification import AEC_Q101, AQG_324
 from ...quantities import rounded_up
 from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
@@ -62,7 +63,7 @@ def _coverage(result: Result) -> Rows:
 
 
 def _specification(result: Result) -> Rows:
-    caption = f"Each run shows {result.aim()}, for the mechanism that it stresses."
+    caption = f"Each run shows {QualifyWording(result).aim()}, for the mechanism that it stresses."
     rules = {"Results": _TO_SEND_BACK}
     if result.standards:
         rules[", ".join(test.title for test in result.standards.values())] = (

@@ -105,17 +105,17 @@ def by_probability(result: Result) -> go.Figure:
         f"{probability(p)} fail": nf * weibull_ratio(own, p, wear.curve.weibull_shape)
         for p in sorted({*_PROBABILITIES, own}, reverse=True)
     }
-    rival = result.rival.curve.nf(swing_k, peak_c, hot_s) if result.rival else nf
+    other = result.other_model.curve.nf(swing_k, peak_c, hot_s) if result.other_model else nf
     tests_k, means = _moved_tests(result)
-    chart = _with_mission(result, "Cycles to failure", swing_k, [*lines.values(), rival, means])
+    chart = _with_mission(result, "Cycles to failure", swing_k, [*lines.values(), other, means])
     add_measured(chart, tests_k, means, "Measured mean lives, scaled to your part", _HOVER)
     for (name, line), colour in zip(lines.items(), LINES, strict=False):
         add_curve(chart, swing_k, line, tested, name, colour, _HOVER)
-    if result.rival:
-        name = f"{probability(own)}, {result.rival.curve.title}"
+    if result.other_model:
+        name = f"{probability(own)}, {result.other_model.curve.title}"
         chart.add_scatter(
             x=swing_k,
-            y=rival,
+            y=other,
             mode="lines",
             line={"color": YOURS, "dash": "dot", "width": 1.5},
             name=name,

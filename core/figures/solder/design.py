@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.solder import Result
-from ...analyses.solder.board import Design
+from ...analyses.solder.board import Assembly
 from ...analyses.solder.board_inputs import BOARD_RANGE_MM
 from ...models.board_solder.stiffness import LAMINATES, compliance
 from ...quantities import Floats, counted, probability
@@ -28,11 +28,11 @@ def _finished(chart: go.Figure, result: Result, x_mm: float, name: str) -> go.Fi
     return chart.update_layout(legend_traceorder="normal")
 
 
-def _thicknesses_mm(design: Design) -> Floats:
+def _thicknesses_mm(design: Assembly) -> Floats:
     return np.linspace(BOARD_RANGE_MM[0], max(3.2, design.board.thickness_mm), 113)
 
 
-def by_thickness(result: Result, design: Design) -> go.Figure:
+def by_thickness(result: Result, design: Assembly) -> go.Figure:
     """The report's figure 3-39, in years of this mission."""
     thickness_mm, chart = _thicknesses_mm(design), _lives(result, _THICKNESS)
     years_per_compliance = result.life.years / compliance(*design.board).total
@@ -48,7 +48,7 @@ def by_thickness(result: Result, design: Design) -> go.Figure:
     return _finished(chart, result, design.board.thickness_mm, "Your board")
 
 
-def by_term(result: Result, design: Design) -> go.Figure:
+def by_term(result: Result, design: Assembly) -> go.Figure:
     """The same life as the sum of its three terms."""
     thickness_mm, chart = _thicknesses_mm(design), _lives(result, _THICKNESS)
     years_per_compliance = result.life.years / compliance(*design.board).total
@@ -65,7 +65,7 @@ def by_term(result: Result, design: Design) -> go.Figure:
     return _finished(chart, result, design.board.thickness_mm, "Your board")
 
 
-def by_die(result: Result, design: Design) -> go.Figure:
+def by_die(result: Result, design: Assembly) -> go.Figure:
     """The life against the size of a die of the same shape, for three lengths of corner bump."""
     die, chart = design.die, _lives(result, "Centre to corner, DNP (mm)")
     sizes = [

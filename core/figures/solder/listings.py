@@ -1,45 +1,48 @@
 """The tables that lead to a decision."""
 
 import math
+from dataclasses import replace
 
 import pandas as pd
 
 from ...analyses.solder import Result
-from ...analyses.solder.board import Design
-from ...analyses.solder.changes import Change
+from ...analyses.solder.board import Assembly
 from ...analyses.solder.substrate import Fit
 from ...analyses.solder.substrate_inputs import OUTCOMES
+from ...judge import Effect
 from ...mission.chamber import USUAL
 from ...models.board_solder.underfill import MATERIALS
 from ...models.substrate_solder import substrate_solder
-from ...quantities import duration, number
+from ...quantities import duration, number, years
+from ..panels import as_a_cell
+
+_ASSEMBLY = {"underfill": "underfill", "board_mm": "board", "copper_oz": "copper"}
 
 
 def changes(result: Result) -> pd.DataFrame:
-    options = list(result.changes)
-    assembly = [change for change in options if change.lever in ("underfill", "board", "copper")]
+    now, effects = result.life, list(result.effects)
+    assembly = {_ASSEMBLY[e.lever]: e.life for e in effects if e.life and e.lever in _ASSEMBLY}
     if len(assembly) > 1:
-        together = Change(
-            "together",
-            " and ".join(change.lever for change in assembly) + " together",
-            math.prod(change.gain for change in assembly),
-            "Assumed to multiply",
-            any(change.lower_bound for change in assembly),
-        )
-        options.append(together)
+        gain = math.prod(life.years / now.years for life in assembly.values())
+        is_bound = any(life.lower_bound for life in assembly.values())
+        joint = replace(now, years=gain * now.years, lower_bound=is_bound)
+        text = " and ".join(assembly) + " together"
+        effects.append(Effect("together", 1, text, joint, "Assumed to multiply"))
     return pd.DataFrame(
         {
-            "Change": change.text[0].upper() + change.text[1:],
-            "Gain": f"{'≥ ' * change.lower_bound}{number(change.gain)} ×",
-            "Life": result.life_after(change),
-            "Reaches the target": "yes" if change.gain * result.standing.margin >= 1 else "no",
-            "Basis": change.basis,
+            "Change": as_a_cell(effect.text),
+            "Gain": f"{'≥ ' if life.lower_bound and not now.lower_bound else ''}"
+            f"{number(life.years / now.years)} ×",
+            "Life": years(life.years, life.lower_bound),
+            "Reaches the target": "yes" if life.years >= result.inputs.target_years else "no",
+            "Basis": effect.basis,
         }
-        for change in options
+        for effect in effects
+        if (life := effect.life)
     )
 
 
-def materials(result: Result, design: Design) -> pd.DataFrame:
+def materials(result: Result, design: Assembly) -> pd.DataFrame:
     """Return table 3-10 and the user's own material, each checked against this mission."""
     listed = dict.fromkeys([*MATERIALS.values(), *filter(None, [design.underfill])])
     return pd.DataFrame(
@@ -73,7 +76,7 @@ def loads(result: Result) -> pd.DataFrame:
 
 def plans(result: Result) -> pd.DataFrame:
     """Return the user's chamber test, and then some usual ones."""
-    inputs, wear, rival = result.inputs, result.wear, result.rival
+    inputs, wear, other = result.inputs, result.wear, result.other_model
     rows: list[dict[str, object]] = []
     for condition in dict.fromkeys([result.plan().condition, *USUAL[inputs.joint]]):
         plan = result.plan(condition)
@@ -87,9 +90,9 @@ def plans(result: Result) -> pd.DataFrame:
             "They take": duration(plan.cycles * cycle_s),
             "Cycles to prove it": plan.cycles_to_prove,
         }
-        if rival:
-            row[f"Equivalent cycles, {rival.curve.title}"] = rival.plan(condition).cycles
-            row[f"To prove it, {rival.curve.title}"] = rival.plan(condition).cycles_to_prove
+        if other:
+            row[f"Equivalent cycles, {other.curve.title}"] = other.plan(condition).cycles
+            row[f"To prove it, {other.curve.title}"] = other.plan(condition).cycles_to_prove
         rows.append(row)
     return pd.DataFrame(rows)
 

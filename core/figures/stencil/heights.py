@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ...analyses.stencil import Result
-from ...analyses.stencil.design import SEARCHED_UM, Design
+from ...analyses.stencil.design import SEARCHED_UM, EvenStandoff
 from ...models.stencil import TESTED_UM
 from ..theme import BLUE, GREEN, GREY, ORANGE, SKY, add_curve, add_yours, axis, figure
 
@@ -36,7 +36,7 @@ def standoff_bars(result: Result) -> go.Figure:
     return chart.update_layout(bargap=0.3, margin_t=25)
 
 
-def design_window(design: Design) -> go.Figure:
+def design_window(design: EvenStandoff) -> go.Figure:
     ends = min(SEARCHED_UM[0], design.thickness_um), max(SEARCHED_UM[-1], design.thickness_um)
     thickness = np.union1d(np.linspace(*ends, 101), TESTED_UM)
     low, high = np.array([design.bounds_um(float(t)) for t in thickness]).T

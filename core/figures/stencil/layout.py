@@ -3,6 +3,7 @@
 import pandas as pd
 
 from ...analyses.stencil import Result
+from ...analyses.stencil.json_keys import aperture_records, pad_records
 from ...models.stencil import LEAST_AREA_RATIO, LEAST_ASPECT_RATIO
 from ...quantities import number
 from ..panels import Chart, Downloads, Listing, Rows, Tabs
@@ -27,11 +28,11 @@ def tabs(result: Result) -> Tabs:
 def downloads(result: Result) -> Downloads:
     found: Downloads = {}
     if result.apertures:
-        found["apertures"] = lambda result: pd.DataFrame(result.aperture_records())
+        found["apertures"] = lambda result: pd.DataFrame(aperture_records(result))
     if len(result.parts) > 1:
         found["parts"] = lambda result: pd.DataFrame(result.parts)
     if result.pads:
-        found["pads"] = lambda result: pd.DataFrame(result.pad_records())
+        found["pads"] = lambda result: pd.DataFrame(pad_records(result))
     if result.design:
         found["even design"] = lambda result: pd.DataFrame(result.design.to_json()["pads"])
     return found

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ...analyses.stencil import Result
-from ...analyses.stencil.design import Design, Resized
+from ...analyses.stencil.design import EvenStandoff, Resized
 from ...analyses.stencil.pads import spans
 from ...analyses.stencil.result import whole_um_below
 from ...quantities import rounded_up
@@ -66,7 +66,7 @@ def pads(result: Result) -> pd.DataFrame:
     return _filled(rows)
 
 
-def resized(design: Design) -> pd.DataFrame:
+def resized(design: EvenStandoff) -> pd.DataFrame:
     rows: list[dict[str, object]] = [
         {
             "Pad": item.pad.name,

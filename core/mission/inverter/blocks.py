@@ -32,16 +32,6 @@ def merged(cycles: Cycles) -> Cycles:
     """Merge cycles that lie within 3 % in swing, 4 K in their peak and 25 % in heating time.
 
     Each class stands at the mean of its members, which keeps their damage to within about 0.2 %.
-
-    Parameters
-    ----------
-    cycles
-        Any number of cycles.
-
-    Returns
-    -------
-    Cycles
-        One entry for each class, with the time of one member's peak.
     """
     import pandas as pd  # noqa: PLC0415 (it is slow to import)
 
@@ -66,17 +56,7 @@ def merged(cycles: Cycles) -> Cycles:
 def closed_and_open(time_s: Floats, values: Floats) -> tuple[Cycles, tuple[Floats, Floats]]:
     """Count the cycles that close within a part of a record, and outline what remains.
 
-    Parameters
-    ----------
-    time_s, values
-        The part: strictly rising times in s, and temperatures in °C.
-
-    Returns
-    -------
-    closed : Cycles
-        The whole cycles.
-    outline : tuple of numpy.ndarray
-        Times and temperatures of the part without those: its residue, with the shape of each edge.
+    The outline is the part without those: its residue, with the shape of each edge.
     """
     cycles = count_cycles(time_s, values, repeating=False)
     is_closed = cycles.count == 1

@@ -109,20 +109,7 @@ def _runs_for_whole_periods(points: OperatingPoints, ripples: NDArray[np.bool_])
 
 
 def chip_cycles(points: OperatingPoints, max_c: NDArray[Any], min_c: NDArray[Any]) -> ChipCycles:
-    """Count the cycles in one run of a mission that repeats, and that is a single block.
-
-    Parameters
-    ----------
-    points
-        The mission.
-    max_c, min_c
-        The peak and the minimum of the ripple at the output frequency, in °C, at each row's end.
-
-    Returns
-    -------
-    ChipCycles
-        The slow cycles and those at the output frequency, in °C and s.
-    """
+    """Count the cycles in one run of a mission that repeats, and that is a single block."""
     counter = Counter(float(points.time_s[-1] - points.time_s[0]))
     counter.add(points, max_c, min_c)
     return counter.cycles()

@@ -9,13 +9,7 @@ _SEED = 1
 
 
 def commute() -> dict[str, Floats]:
-    """Return about half an hour by car, from stop to stop: town, country road, motorway and town.
-
-    Returns
-    -------
-    dict of str to numpy.ndarray
-        Columns of time in s and speed in km/h, with one row a second.
-    """
+    """Return about half an hour by car: town, country road, motorway and town."""
     random = np.random.RandomState(_SEED)
     legs = [(30, 25), (50, 50), (45, 35), (50, 60), (80, 150), (120, 420), (70, 110)]
     legs += [(50, 45), (35, 30), (50, 55), (30, 25)]
@@ -34,11 +28,7 @@ def commute() -> dict[str, Floats]:
 def windy_year() -> dict[str, Floats]:
     """Return a year of hourly mean wind at the hub, in a temperate climate.
 
-    Returns
-    -------
-    dict of str to numpy.ndarray
-        Columns of time in s, wind speed in m/s and ambient temperature in °C. The wind is Rayleigh
-        distributed about 7.5 m/s.
+    The wind is Rayleigh distributed about 7.5 m/s.
     """
     random = np.random.RandomState(_SEED)
     hour = np.arange(float(HOURS_PER_YEAR))
@@ -58,13 +48,7 @@ def windy_year() -> dict[str, Floats]:
 
 
 def hoist() -> dict[str, Floats]:
-    """Return two minutes of a crane: hold the load, lift it, hold it, lower it, and rest.
-
-    Returns
-    -------
-    dict of str to numpy.ndarray
-        Columns named as the fields of `OperatingPoints`, and in their units.
-    """
+    """Return two minutes of a crane: hold the load, lift it, hold it, lower it, and rest."""
     names = "time_s", "current_a", "frequency_hz", "modulation", "power_factor", "dc_voltage_v"
     rows = [
         (0, 130, 0, 0.03, 1.0, 650),

@@ -42,15 +42,7 @@ class Path(NamedTuple):
 def paths_of(inverter: Inverter, chip: Chip) -> list[Path]:
     """Return all that heats a chip.
 
-    Parameters
-    ----------
-    inverter, chip
-        The inverter, and one of its chips.
-
-    Returns
-    -------
-    list of Path
-        A MOSFET conducts in reverse through its channel, and leaves its diode the dead times.
+    A MOSFET conducts in reverse through its channel, and leaves its diode the dead times.
     """
     at: Position = chip.position
     beside = [other for other in inverter.chips if other.position == at]
@@ -73,39 +65,15 @@ def paths_of(inverter: Inverter, chip: Chip) -> list[Path]:
 
 
 def reference_slope(pwm: str) -> float:
-    """Return how fast the reference passes through zero.
-
-    Parameters
-    ----------
-    pwm
-        As for `weights`.
-
-    Returns
-    -------
-    float
-        In modulations for each radian.
-    """
+    """Return how fast the reference passes through zero. It is in modulations for each radian."""
     return 1.5 if pwm == "space-vector" else 1.0
 
 
 def weights(timing: Timing, levels: tuple[int, ...], pwm: str, angle: Floats) -> Floats:
     """Return a path's duty, or its events in a switching period, as ``a + b·m + c·td·fs``.
 
-    Parameters
-    ----------
-    timing
-        When the path is used.
-    levels
-        Those of the topology.
-    pwm
-        "sine", or "space-vector", which centres the three references between the DC rails.
-    angle
-        θ + φ in radians.
-
-    Returns
-    -------
-    numpy.ndarray
-        a, b and c along the first axis.
+    a, b and c lie along the first axis, and `angle` is θ + φ. Space-vector modulation centres the
+    three references between the DC rails.
     """
     reference = np.sin(angle)
     if pwm == "space-vector":
@@ -130,19 +98,7 @@ def period_losses(
 ) -> dict[str, Floats]:
     """Return the losses of a chip over one output period, at a constant junction temperature.
 
-    Parameters
-    ----------
-    inverter, chip, point
-        The inverter, one of its chips, and the operating point.
-    tj_c
-        Junction temperature in °C.
-    samples
-        Into how many equal steps θ is cut. The values are those at their middles.
-
-    Returns
-    -------
-    dict of str to numpy.ndarray
-        The loss in W, for each of `LOSS_KINDS`.
+    They are in W for each of `LOSS_KINDS`, at the middles of equal steps of θ.
     """
     theta = (np.arange(samples) + 0.5) * 2 * math.pi / samples
     current_a = math.sqrt(2) * point.current_a / inverter.parallel * np.sin(theta)

@@ -134,18 +134,8 @@ class Grid(NamedTuple):
 def tabulate(inverter: Inverter, grid: Grid) -> Tables:
     """Return the tables of an inverter.
 
-    Parameters
-    ----------
-    inverter
-        The chips, their thermal networks and their modulation.
-    grid
-        The currents and voltages to cover.
-
-    Returns
-    -------
-    Tables
-        Conduction losses are in W for each ampere of the peak current. Switching energies are in J
-        for each such ampere and each volt of the DC link.
+    Conduction losses are in W for each ampere of the peak current. Switching energies are in J for
+    each such ampere and each volt of the DC link.
     """
     every = [
         (k, path) for k, chip in enumerate(inverter.chips) for path in paths_of(inverter, chip)

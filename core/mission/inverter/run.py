@@ -71,19 +71,8 @@ def run_through(
 ) -> Run:
     """Simulate and count one run of a mission that repeats.
 
-    Parameters
-    ----------
-    inverter, points
-        The chips with their cooling, and the mission.
-    gate_k
-        Slow cycles that swing less, in K, are left out.
-    block_rows
-        The most rows that are in hand at a time. A longer mission has its like cycles merged.
-
-    Returns
-    -------
-    Run
-        With temperatures in °C, losses in W and times in s.
+    Slow cycles below `gate_k` are left out. A mission of more than one block has its like cycles
+    merged.
     """
     block_rows = block_rows or usual_block_rows(points)
     period_s = points.start_s(len(points)) - points.start_s(0)

@@ -39,15 +39,7 @@ class Flaws(NamedTuple):
 def flaws_of(speed_m_per_s: Floats, step_s: float) -> Flaws | None:
     """Find the rounding, the noise and the repeated readings in a log of speed.
 
-    Parameters
-    ----------
-    speed_m_per_s, step_s
-        The speed in m/s, and the usual time between its rows in s.
-
-    Returns
-    -------
-    Flaws or None
-        None if they are too small to pass for acceleration.
+    It is None if they are too small to pass for acceleration.
     """
     moving = speed_m_per_s[np.abs(speed_m_per_s) > 1][:200_000]
     changes = np.flatnonzero(np.diff(moving))
@@ -74,20 +66,7 @@ def flaws_of(speed_m_per_s: Floats, step_s: float) -> Flaws | None:
 
 
 def smoothed(time_s: Floats, speed_m_per_s: Floats, step_s: float, flaws: Flaws) -> Floats:
-    """Return the speed with the least change of acceleration that a log allows.
-
-    Parameters
-    ----------
-    time_s, speed_m_per_s, step_s
-        The log in s and m/s, and the usual time between its rows in s.
-    flaws
-        From `flaws_of`.
-
-    Returns
-    -------
-    numpy.ndarray
-        The speed in m/s at the same times.
-    """
+    """Return the speed with the least change of acceleration that a log allows."""
     resolution, noise, held = flaws
     averaged = min((noise / step_s / _NOISE_M_PER_S2) ** (2 / 3), _AVERAGED_S / step_s)
     rows = max(int(averaged) | 1, held)

@@ -105,24 +105,8 @@ def temperature_blocks(
 ) -> Iterator[Temperatures]:
     """Follow a mission that repeats through one run, in its periodic steady state.
 
-    Parameters
-    ----------
-    inverter
-        The chips and their cooling.
-    points
-        One run of the mission.
-    block_rows
-        The most rows in a block. The thermal state is carried from each block to the next.
-
-    Returns
-    -------
-    iterator of Temperatures
-        Temperatures in °C and losses in W, block by block.
-
-    Raises
-    ------
-    OverheatedError
-        If a junction runs away or reaches 400 °C, or the temperatures do not settle.
+    The thermal state is carried from each block to the next. It raises `OverheatedError` if a
+    junction runs away or reaches 400 °C, or the temperatures do not settle.
     """
     stepper = _Stepper(inverter, points)
     state, end_s = stepper.network.state, points.start_s(len(points))
@@ -144,38 +128,12 @@ def temperature_blocks(
 
 
 def temperatures(inverter: Inverter, points: Points) -> Temperatures:
-    """Return the periodic steady state of a mission that repeats, as a single block.
-
-    Parameters
-    ----------
-    inverter, points
-        As for `temperature_blocks`.
-
-    Returns
-    -------
-    Temperatures
-        Temperatures in °C and losses in W, at the end of each row.
-    """
+    """Return the periodic steady state of a mission that repeats, as a single block."""
     return next(temperature_blocks(inverter, points, len(points)))
 
 
 def runs_away(inverter: Inverter, points: Points, row: int) -> bool:
-    """Return whether an operating point would end in thermal runaway if it lasted.
-
-    Parameters
-    ----------
-    inverter
-        The chips and their cooling.
-    points
-        The mission.
-    row
-        The index of the operating point.
-
-    Returns
-    -------
-    bool
-        Whether its losses grow faster with temperature than the cooling takes them away.
-    """
+    """Return whether an operating point would end in thermal runaway if it lasted."""
     point = (value for value in points.at(row) if value is not None)
     for_ever = OperatingPoints.of([0, 1e12], *point)
     return _Stepper(inverter, for_ever).advance(for_ever)[2] == RUNAWAY

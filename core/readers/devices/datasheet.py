@@ -71,6 +71,14 @@ class Variable(NamedTuple):
         return "" if self.highest is None else f", up to {self.highest:g}{unit}"
 
 
+class RthMismatch(NamedTuple):
+    """A chip whose Foster terms do not add up to the resistance that its file states."""
+
+    chip: str
+    total_k_per_w: float
+    stated_k_per_w: float
+
+
 @dataclass(frozen=True, eq=False)
 class Datasheet:
     """A file's curves, and its other values under the names of the inputs that can replace them."""
@@ -84,6 +92,8 @@ class Datasheet:
     is_discrete: bool = False
     has_sic_diode: bool = False
     is_one_die: bool = False  # Its switch and its diode are one element, with one network.
+    sic_is_assumed: bool = False  # The file does not say what its MOSFET is made of.
+    rth_mismatches: tuple[RthMismatch, ...] = ()
 
 
 def positive_pairs(first: list[Any], second: list[Any], what: str, file_name: str) -> Terms:

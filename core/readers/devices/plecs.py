@@ -7,7 +7,7 @@ from xml.parsers import expat
 
 import numpy as np
 
-from ...messages import Caution, InputError, Note, quoted
+from ...messages import InputError, quoted
 from ...models.networks import Terms, foster_from_cauer
 from ...quantities import Floats, number
 from . import kinds
@@ -36,11 +36,10 @@ def read_plecs(data: bytes, file_name: str) -> Datasheet:
     values: dict[str, Any] = {}
     curves: dict[str, Curves] = {}
     variables: dict[str, Variable] = {}
-    notes: list[Note] = []
     packages = list(root.iter("Package")) or [root]
     name = " ".join(packages[0].get("partnumber", "").split())
     texts = packages[0].get("vendor", ""), *(line.text or "" for line in root.iter("Line"))
-    switch_type = None
+    switch_type: SwitchType | None = None
     for package in packages:
         kind = package.get("class", "IGBT").lower()
         if kinds.is_gan(name, kind, texts[0]) or (
@@ -54,7 +53,8 @@ def read_plecs(data: bytes, file_name: str) -> Datasheet:
             )
         own = "switch" if "igbt" in kind or "mosfet" in kind else "diode"
         if own == "switch" and not switch_type:
-            switch_type = "igbt" if "igbt" in kind else _mosfet_type(name, texts, notes)
+            is_sic = kinds.is_sic(name, *texts)
+            switch_type = "igbt" if "igbt" in kind else "mosfet" if is_sic is False else "sic"
         try:
             curves = _curves(package, kind, variables) | curves
         except InputError as error:
@@ -71,22 +71,15 @@ def read_plecs(data: bytes, file_name: str) -> Datasheet:
     return Datasheet(
         name or file_name,
         values,
-        tuple(notes),
+        (),
         switch_type,
         curves,
         tuple(variables.values()),
         kinds.is_discrete(name, *texts),
         has_sic_diode=not switch_type and bool(kinds.is_sic(name, *texts)),
         is_one_die=len(packages) == 1 and len(curves) == 2 and "diode_foster" not in values,
+        sic_is_assumed=switch_type == "sic" and kinds.is_sic(name, *texts) is None,
     )
-
-
-def _mosfet_type(name: str, texts: tuple[str, ...], notes: list[Note]) -> SwitchType:
-    is_sic = kinds.is_sic(name, *texts)
-    if is_sic is None:
-        text = "The file does not say what the MOSFET is made of. It is taken as SiC, which lasts "
-        notes.append(Caution("sic-assumed", f"{text}a third as long as silicon."))
-    return "mosfet" if is_sic is False else "sic"
 
 
 def _curves(package: Element, kind: str, used: dict[str, Variable]) -> dict[str, Curves]:

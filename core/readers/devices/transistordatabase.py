@@ -7,12 +7,12 @@ import json
 
 import numpy as np
 
-from ...messages import Caution, InputError, Note, quoted
+from ...messages import InputError, Note, quoted
 from ...models.networks import fit_foster
-from ...quantities import number, share
 from . import kinds
 from .datasheet import (
     Datasheet,
+    RthMismatch,
     SwitchType,
     Variable,
     foster_rows,
@@ -62,9 +62,10 @@ def _datasheet(device: Record, file_name: str) -> Datasheet:
         values |= equivalents(device)
     notes: list[Note] = []
     variables: list[Variable] = []
+    mismatches: list[RthMismatch] = []
     curves = {}
     for name, chip in chips.items():
-        own = _network(chip, name, file_name, notes)
+        own = _network(chip, name, file_name, mismatches)
         values |= {f"{name}_{key}": value for key, value in own.items()}
         found = curves_of(chip, name, switch_type, variables)
         if found.drop_v or found.energy_j:
@@ -72,14 +73,23 @@ def _datasheet(device: Record, file_name: str) -> Datasheet:
     values |= _interface(device, values, notes)
     is_discrete = _is_discrete(device)
     name = str(device.get("name") or file_name)
-    return Datasheet(name, values, tuple(notes), switch_type, curves, tuple(variables), is_discrete)
+    return Datasheet(
+        name,
+        values,
+        tuple(notes),
+        switch_type,
+        curves,
+        tuple(variables),
+        is_discrete,
+        rth_mismatches=tuple(mismatches),
+    )
 
 
 def _is_discrete(device: Record) -> bool:
     return kinds.is_discrete("housing", str(device.get("housing_type")))
 
 
-def _network(chip: Record, name: str, file_name: str, notes: list[Note]) -> Record:
+def _network(chip: Record, name: str, file_name: str, mismatches: list[RthMismatch]) -> Record:
     foster = chip.get("thermal_foster") or {}
     if foster.get("r_th_vector") and foster.get("tau_vector"):
         what = f"the {name}'s r_th_vector and tau_vector"
@@ -91,16 +101,7 @@ def _network(chip: Record, name: str, file_name: str, notes: list[Note]) -> Reco
         return {}
     total, stated = sum(r for r, _ in terms), foster.get("r_th_total")
     if stated and abs(total / stated - 1) > _RTH_AGREES_WITHIN:
-        notes.append(
-            Caution(
-                "rth-mismatch",
-                f"The device file's Foster terms of the {name} add up to {number(total)} K/W, but "
-                f"it states {number(stated)} K/W, {share(abs(stated / total - 1))} "
-                f"{'less' if stated < total else 'more'}.",
-                chip=name,
-                factor=stated / total,
-            )
-        )
+        mismatches.append(RthMismatch(name, total, stated))
     return {"foster": foster_rows(terms)}
 
 

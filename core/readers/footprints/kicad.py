@@ -81,7 +81,7 @@ def _lies_on(node: Node, side: str, kind: str) -> bool:
 
 
 def _is_hidden(node: Node) -> bool:
-    """Hidden text and keep-out zones are not plotted."""
+    """CoarseRows text and keep-out zones are not plotted."""
     hidden = "hide" in node.words[2:] or node.child("hide").words == ["yes"]
     return (hidden and node.name in _TEXTS) or node.find("keepout") is not None
 

@@ -1,0 +1,155 @@
+"""What is said about a GaN part: the words of its mechanisms, put together."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ....messages import UPPER_BOUND, Caution, Doubt, Note
+from ....models.gan import rates
+from ....models.provenance import Method
+from ....quantities import (
+    HOURS_PER_YEAR,
+    number,
+    percent,
+    share,
+)
+from ...wording import KeyFigure, Wording, by_the_chosen_model
+from ..mechanisms import (
+    Drain,
+    Drift,
+    Driver,
+    Electromigration,
+    Gate,
+    Lidar,
+    Mechanism,
+    Pulse,
+    ShortCircuit,
+    VoltageStress,
+)
+from ..result import Result
+from .current import ElectromigrationWording, LidarWording
+from .drain import DrainWording, DriftWording
+from .gate import DriverWording, GateWording
+from .mechanism import MechanismWording, short_life
+from .pulses import PulseWording, ShortCircuitWording
+from .voltage import CAPTURE_AGAIN, VoltageWording
+
+_WORDINGS: dict[type[Mechanism], type[MechanismWording[Any]]] = {
+    Gate: GateWording,
+    Drain: DrainWording,
+    Drift: DriftWording,
+    Electromigration: ElectromigrationWording,
+    ShortCircuit: ShortCircuitWording,
+    Pulse: PulseWording,
+    Lidar: LidarWording,
+    Driver: DriverWording,
+}
+_IN_A_HEADLINE = 2
+_LISTED_RUNS = 12
+
+
+class GanWording(Wording[Result]):
+    def of(self, mechanism: Mechanism) -> MechanismWording[Any]:
+        return _WORDINGS[type(mechanism)](mechanism, self.result.other_life(mechanism))
+
+    def target(self) -> str:
+        only_events = all(isinstance(x, Pulse | ShortCircuit) for x in self.result.mechanisms)
+        return "The thermal limit" if only_events else super().target()
+
+    def finding(self) -> str:
+        """Return the answer of one or two mechanisms. Of more, those that fare the worst."""
+        result = self.result
+
+        def concern(mechanism: Mechanism) -> tuple[int, float]:
+            if mechanism.unmodelled:
+                return 1, 0
+            return {False: 0, None: 1, True: 2}[mechanism.meets_target], mechanism.margin
+
+        told = sorted(result.mechanisms, key=concern)[:_IN_A_HEADLINE]
+        alone = len(result.mechanisms) == 1
+        return " ".join(
+            self.of(x).finding(with_cause=alone) for x in result.mechanisms if x in told
+        )
+
+    def subject(self) -> str:
+        result = self.result
+        parts = [result.capture.name] if result.capture else []
+        parts += [self.of(mechanism).subject() for mechanism in result.mechanisms]
+        if result.inputs.hours_per_year < HOURS_PER_YEAR:
+            parts.append(f"In use {result.inputs.hours_per_year:g} h a year")
+        return ". ".join(parts) + "."
+
+    def key_figures(self) -> list[KeyFigure]:
+        return [
+            figure
+            for mechanism in self.result.judged
+            for figure in self.of(mechanism).key_figures()
+        ]
+
+    def explanation(self) -> str:
+        """Return the room that is left, or else why a part is outside the model."""
+        result = self.result
+        if result.verdict.outcome == "met":
+            room = (self.of(mechanism).explanation() for mechanism in result.mechanisms)
+            return by_the_chosen_model(room, has_other=bool(result.other_models))
+        if result.verdict.outcome != "missed":
+            return ""
+        return f"{result.unmodelled} {CAPTURE_AGAIN if result.clipped else ''}".strip()
+
+    def more_lines(self) -> list[str]:
+        result = self.result
+        shares = result.damage_by_state()
+        runs = [
+            f"    {name}: "
+            + "; ".join(f"{x.key} peak {number(x.peak_v)} V, {run_life(x)}" for x in run)
+            for name, run in result.measured_runs.items()
+        ]
+        if len(runs) > _LISTED_RUNS:
+            runs[_LISTED_RUNS:] = ["    … and more: see --json."]
+        return runs + [
+            f"    {state.name}: {percent(state.time_fraction)} of the time; of the damage, "
+            + ", ".join(f"{title.lower()} {share(parts[row])}" for title, parts in shares.items())
+            for row, state in enumerate(result.states if shares else ())
+        ]
+
+    def remarks(self) -> Iterator[Note]:
+        result = self.result
+        yield from result.capture.notes if result.capture else ()
+        if result.runs:
+            text = f"All {len(result.runs):,} runs are compared. Choose a sheet to see one alone."
+            yield Note("runs-compared", text, runs=len(result.runs))
+        for mechanism in result.mechanisms:
+            if mechanism.clipped and isinstance(words := self.of(mechanism), VoltageWording):
+                yield words.clipping()
+            if mechanism.unmodelled:
+                advice = "Check the values, or use your part's own data."
+                yield Doubt("outside-model", mechanism.unmodelled, advice, factors=UPPER_BOUND)
+            else:
+                yield from self.of(mechanism).remarks()
+        idle = 1 - sum(state.time_fraction for state in result.states)
+        if result.states and idle > 1e-3:
+            text = f"The states leave out {percent(idle)} of the time, which does no damage."
+            yield Caution("time-left-out", text, share=idle)
+        switched = [x for x in result.judged if isinstance(x, VoltageStress)]
+        blank = [state.temperature_c is None for state in result.states] or [True]
+        if switched and result.inputs.temperature_c is None and any(blank):
+            text = "With no temperature given, it is 25 °C. Gate and drain wear faster when cold."
+            yield Note("temperature-assumed", text)
+        for mechanism in switched:
+            if len(result.mechanisms) > 1 and self.of(mechanism).cause():
+                yield Note("cause", f"{mechanism.title}: {self.of(mechanism).cause()}.")
+        if switched:
+            text = "A FIT figure for wear-out is an average over the life, not a constant rate."
+            yield Note("fit-average", text)
+
+    def methods(self) -> list[Method]:
+        result = self.result
+        methods = [method for x in result.mechanisms for method in self.of(x).methods()]
+        return list(dict.fromkeys([*methods, *([rates.METHOD] if result.states else [])]))
+
+
+def run_life(mechanism: VoltageStress) -> str:
+    """Return how one terminal fares in one run, in a few words."""
+    if mechanism.unmodelled:
+        return "outside the model"
+    broken = any(rating.broken for rating in mechanism.ratings())
+    return short_life(mechanism.life) + (", rating broken" if broken else "")

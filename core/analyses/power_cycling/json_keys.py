@@ -1,0 +1,40 @@
+"""The analysis's own keys of the JSON, which docs/power-cycling.md explains."""
+
+from typing import Any
+
+from ...quantities import (
+    finite,
+    reciprocal,
+)
+from .result import Result
+
+
+def json_keys(result: Result) -> dict[str, Any]:
+    wear, load = result.wear, result.load
+    least = {remedy.lever: remedy.least for remedy in result.verdict.remedies or ()}
+    cut = "power" if result.inputs.source == "power" else "swing"
+    to_reach = {
+        f"{cut}_reduction": least[cut] / 100 if cut in least else None,
+        "cooling_k": least.get("cooling"),
+    }
+    return {
+        "model": result.inputs.model,
+        "life_years": finite(result.life.years),
+        "life_missions": finite(reciprocal(wear.damage.total)),
+        "failure_probability": result.life.failure_probability,
+        "weibull_shape": result.life.weibull_shape,
+        "target_years": result.inputs.target_years,
+        "margin": finite(result.assessment.margin),
+        "to_reach_target": None if result.meets_target else to_reach,
+        **load.figures(wear),
+        "tj_min_c": load.min_c,
+        "tj_max_c": load.max_c,
+        "models": [
+            {
+                "model": own.model,
+                "life_years": finite(own.life.years),
+                "untested_damage_share": own.untested_share,
+            }
+            for own in result.by_model
+        ],
+    }
