@@ -63,24 +63,29 @@ def test_an_install_runs_the_command_and_the_dashboard(packed, tmp_path, browser
     run(scripts / "python", *install, cwd=tmp_path)
     assert {p.name.split("-")[0] for p in packages.iterdir()} == {"borrowed.pth", "wearout"}
 
+    # Compiling takes long, so only one kind of install runs an analysis that has loops.
+    page, command, said = (
+        ("power_cycling", ("power-cycling", "--example", "traction"), "years to 15 % failures")
+        if packed is as_wheel
+        else ("budget", ("budget",), "years to 100 ppm failures")
+    )
+
     def use_the_command():
-        flags = "--example", "traction", "--json"
-        return json.loads(run(scripts / "wearout", "power-cycling", *flags, cwd=tmp_path))["answer"]
+        return json.loads(run(scripts / "wearout", *command, "--json", cwd=tmp_path))["answer"]
 
     def use_the_dashboard():
         with (
             dashboard([scripts / "wearout"], cwd=tmp_path, port=port) as address,
-            visit(browser, f"{address}/power_cycling") as visitor,
+            visit(browser, f"{address}/{page}") as visitor,
         ):
             visitor.sees_charts()
             expect(visitor.page.get_by_text("Deploy")).to_have_count(0)  # Our config is in force.
             return visitor.headline.inner_text()
 
-    # Each leaves Numba's cache behind under its own module names, so both orders are tried.
-    uses = [use_the_command, use_the_dashboard][:: 1 if packed is as_wheel else -1]
-    shorter, longer = sorted((use() for use in uses), key=len)
+    # The command leaves Numba's cache behind, under other module names than the dashboard's.
+    longer, shorter = use_the_command(), use_the_dashboard()
     assert longer.startswith(shorter)
-    assert "years to 15 % failures" in shorter
+    assert said in shorter
 
 
 def test_loops_compile_where_no_cache_can_be_written(monkeypatch):
