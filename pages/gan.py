@@ -6,6 +6,7 @@ from core.analyses.gan import ANALYSIS, Inputs
 from core.analyses.gan import inputs as groups
 from core.analyses.gan.examples import TEMPLATES
 from core.analyses.gan.questions import QUESTIONS
+from core.mission.use import CHANGE_GROUP
 from core.readers import File
 from core.readers.channels import SETTINGS
 from pages.widgets.answer import refusals, summary
@@ -70,6 +71,7 @@ with st.sidebar:
     for group in groups.STRESS_GROUPS:
         folded = group == groups.CURRENT_GROUP and not asks("current")
         form.section(group, folded=folded, without=RARE)
+    form.section(CHANGE_GROUP, folded=True)
     with st.expander("Hours of use, ratings and model"):
         form.show(*RARE)
         form.section(groups.RATING_GROUP)

@@ -39,6 +39,7 @@ from core.analyses.inverter.wording.comparison import FirstRefusedError
 from core.analyses.module import TARGET_GROUP
 from core.figures.inverter.comparison import side_by_side
 from core.mission.record import COUNTING_GROUP
+from core.mission.use import CHANGE_GROUP
 from core.models.power_cycling import MODELS
 from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_GROUP
 from core.models.topologies import TOPOLOGIES
@@ -191,6 +192,7 @@ with st.sidebar:
         st.caption(plain(MODELS[form.values["model"]].scope))
         form.show(*(name for name in form.applying(MODEL_GROUP) if name != "model"))
         form.show(*(name for name in form.applying(TARGET_GROUP) if name not in _USUAL))
+        form.section(CHANGE_GROUP)
         for group in (SOLDER_GROUP, *([COUNTING_GROUP] if file else []), WIRE_GROUP, SCATTER_GROUP):
             form.section(group, folded=True)
 

@@ -9,6 +9,7 @@ from core.analyses.power_cycling.tables import TEMPLATES
 from core.figures.panels import Listing
 from core.mission.history import COLUMN_GROUP, COOLING_GROUP
 from core.mission.record import COUNTING_GROUP
+from core.mission.use import CHANGE_GROUP
 from core.models.power_cycling import MODELS
 from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_GROUP
 from core.readers import File
@@ -53,6 +54,7 @@ with st.sidebar:
     form.section(MODEL_GROUP)
     st.caption(plain(MODELS[form.values["model"]].scope))
     form.section(TARGET_GROUP)
+    form.section(CHANGE_GROUP, folded=True)
     with st.expander("Counting, bond wires and scatter"):
         for group in (COUNTING_GROUP, WIRE_GROUP, SCATTER_GROUP):
             form.section(group)

@@ -17,6 +17,7 @@ from core.analyses.solder.mission import likely_source
 from core.analyses.solder.mission_inputs import HEATING_GROUP, THERMAL_GROUP
 from core.mission.history import COLUMN_GROUP
 from core.mission.record import COUNTING_GROUP
+from core.mission.use import CHANGE_GROUP
 from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details
 from pages.widgets.form import InputForm
@@ -65,6 +66,7 @@ with st.sidebar:
         st.subheader("Lifetime curve", anchor=False)
         form.show("end_of_life_crack_mm", "curve_failure_probability", "curve_weibull_shape")
     form.section(TARGET_GROUP)
+    form.section(CHANGE_GROUP, folded=True)
     folded = BOARD_GROUP, DIE_GROUP, MECHANICAL_GROUP, MODEL_GROUP, CHAMBER_GROUP, COUNTING_GROUP
     for group in folded:
         form.section(group, folded=True)

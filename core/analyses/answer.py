@@ -8,7 +8,7 @@ from typing import Any, Self
 from ..judge import Assessment, Effect, Lever, Verdict, judge
 from ..judge.remedies import effects_of
 from ..lazy import cached_property
-from ..messages import Changes, InputError, Note
+from ..messages import Changes, Doubt, InputError, Note
 from ..mission.exposure import Exposure
 from .analysis import Case
 from .evaluation import Evaluation
@@ -20,7 +20,7 @@ SLOW_ROWS = 2_000_000
 
 @dataclass(frozen=True, eq=False)
 class Answer(Evaluation):
-    """The result of an analysis. Its levers, words and JSON keys are those that that declares."""
+    """The result of an analysis, which also declares its levers, words and JSON keys."""
 
     case: Case[Any, Any]
     inputs: Any
@@ -37,6 +37,10 @@ class Answer(Evaluation):
     def rows(self) -> int:
         """How long the slow step takes, as a number of counted rows."""
         return 0
+
+    @property
+    def is_slow(self) -> bool:
+        return self.rows > SLOW_ROWS
 
     def guesses(self) -> dict[str, str]:
         """Return what the reader settled on, by the name of the input that would override it."""
@@ -66,10 +70,13 @@ class Answer(Evaluation):
         return found
 
     def assessment_with(self, changes: Changes) -> Assessment:
-        for title, own in self.case.analysis.alternatives(self).items():
-            if own == changes and title in self.other_models:
-                return self.other_models[title].assessment
-        return self.changed(changes).assessment
+        return self.changed(changes).assessment if changes else self.assessment
+
+    def remarks(self) -> Iterable[Note]:
+        return self.words.all_remarks(self.case.analysis.alternatives(self))
+
+    def doubts(self) -> Iterable[Doubt]:
+        return self.words.doubts(self.case.analysis.alternatives(self))
 
     def levers(self) -> Iterable[Lever]:
         return self.case.analysis.levers(self)
@@ -77,12 +84,11 @@ class Answer(Evaluation):
     @cached_property
     def effects(self) -> list[Effect]:
         """What a usual step of each lever does to the life."""
-        return list(effects_of(self.levers()))
+        return list(effects_of(self.levers(), self.assessment_with))
 
     @cached_property
     def verdict(self) -> Verdict:
-        remarks = self.words.all_remarks(self.case.analysis.alternatives(self))
-        return judge(self, remarks, self.accepted_kinds)
+        return judge(self)
 
     @property
     def notes(self) -> tuple[Note, ...]:

@@ -1,10 +1,10 @@
 """The numbers that any result has: what wears, which ratings apply, and the margins of both."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ..judge import Assessment, Rating
+from ..judge import Assessment, Rating, Scaling
 from ..lazy import cached_property
 from ..mission.wear import Wear
 from ..models import Life
@@ -41,16 +41,13 @@ class Evaluation:
         """Return for each mechanism what the part can take over what it must."""
         return {name: life.years / self.inputs.target_years for name, life in self.lives.items()}
 
-    def margin_with(self, factor: float, mechanisms: Collection[str]) -> float:
+    def margin_with(self, scalings: Sequence[Scaling]) -> float:
         margins = self.margins() or {"nothing": math.inf}
-        return min(
-            scaled(own, factor) if name in (mechanisms or margins) else own
-            for name, own in margins.items()
-        )
+        return min(scaled(name, own, scalings) for name, own in margins.items())
 
     @cached_property
     def assessment(self) -> Assessment:
-        return Assessment.of(self.margin_with(1, ()), self.ratings(), self.life)
+        return Assessment.of(self.margin_with(()), self.ratings(), self.life)
 
     @property
     def meets_target(self) -> bool | None:
@@ -58,6 +55,9 @@ class Evaluation:
         return self.assessment.passes
 
 
-def scaled(life: float, factor: float) -> float:
-    """Multiply a life. A factor of 0 or infinity overrules even a life of infinity or 0."""
-    return life * factor if 0 < factor < math.inf else factor
+def scaled(mechanism: str, life: float, scalings: Sequence[Scaling]) -> float:
+    """Multiply a life by the factors that concern it. One of 0 or infinity overrules any life."""
+    for factor, mechanisms in scalings:
+        if not mechanisms or mechanism in mechanisms:
+            life = life * factor if 0 < factor < math.inf else factor
+    return life

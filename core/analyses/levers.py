@@ -1,12 +1,11 @@
-"""The usual ways to make a lever: from an input, from a single step, or from a change of cycles."""
+"""The usual ways to make a lever: from an input, a single step, or a cut of the load."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from ..fields import specs
-from ..judge import Assessment, Lever, Rating
+from ..judge import Lever
+from ..judge.remedies import DEEPEST_CUT_PERCENT
 from ..messages import Changes, in_a_sentence
-from ..mission.cycles import Cycles
-from ..mission.wear import CycleWear
 from ..quantities import number
 from .answer import Answer
 
@@ -31,38 +30,21 @@ def input_lever(
         what = label or in_a_sentence(spec.ask.label)
         return f"{'raise' if value > now else 'lower'} the {what} from {before} to {after}"
 
-    def trial(value: float) -> Assessment:
-        return result.assessment if value == now else result.assessment_with(typed(value))
-
-    return Lever(name, now, end, trial, words, typed, whole=spec.kind == "integer")
+    return Lever(name, now, end, words, typed, whole=spec.kind == "integer")
 
 
 def step_lever(result: Answer, name: str, words: str, changes: Changes) -> Lever:
     """Return a change that is either made or not as a lever."""
 
-    def trial(made: float) -> Assessment:
-        return result.assessment_with(changes) if made else result.assessment
-
-    return Lever(name, 0, 1, trial, lambda _: words, lambda _: changes, whole=True)
+    return Lever(name, 0, 1, lambda _: words, lambda _: changes, whole=True)
 
 
-def cycle_lever(
-    result: Answer,
-    name: str,
-    end: float,
-    words: str,
-    change: Callable[[Cycles, float], Cycles],
-    ratings: Callable[[float], Iterable[Rating]] | None = None,
-) -> Lever:
-    """Return a change of the load as a lever. `words` has a place for its amount, from 0."""
-    wears = [wear for wear in result.wears.values() if isinstance(wear, CycleWear)]
-
-    def trial(amount: float) -> Assessment:
-        if not amount:
-            return result.assessment
-        lives = (wear.life_under(change(wear.sample, amount)) for wear in wears)
-        life = min(lives, key=lambda life: life.years)
-        rated = ratings(amount) if ratings else result.ratings()
-        return Assessment.of(life.years / result.inputs.target_years, rated, life)
-
-    return Lever(name, 0, max(end, 0), trial, lambda amount: words.format(number(amount)))
+def share_lever(result: Answer, lever: str, name: str, words: str) -> Lever:
+    """Return a cut of the load by a share as a lever. `words` has a place for the per cent."""
+    return Lever(
+        lever,
+        100 * getattr(result.inputs, name),
+        max(DEEPEST_CUT_PERCENT, 100 * getattr(result.inputs, name)),
+        lambda percent: words.format(number(percent)),
+        lambda percent: {name: round(percent / 100, 12)},
+    )

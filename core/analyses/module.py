@@ -7,11 +7,13 @@ from pydantic import field_validator
 from ..fields import Ask
 from ..judge import FailureProbability, Judged, TargetYears
 from ..messages import Changes
+from ..mission.wear import CycleWear
 from ..models.power_cycling import MODELS, ModelSettings
 from ..models.power_cycling.settings import MODEL_GROUP
 from .answer import Answer
 
 TARGET_GROUP = "Use and target"
+_SCHWABE_FROM_K = 25.0  # the smallest swing to which that form is taken; below, its gain is held
 SMALLER_SWINGS = "make every swing {} % smaller, from the same minimum temperature"
 
 
@@ -44,9 +46,27 @@ class ModelAndTarget(Judged, ModelSettings):
 
 
 def other_models(result: Answer) -> dict[str, Changes]:
-    """Return the other published model of the same module and chip, at the same probability."""
+    """Return the other published model of the same module and chip, at the same probability.
+
+    It has a say only where the swings that wear the chip lie no further outside its tests.
+    """
     inputs, name = result.inputs, MODELS[result.inputs.model].alternative
     if not name or (inputs.chip or "igbt") not in MODELS[name].chips or result.life is None:
         return {}
-    changes = {"model": name, "failure_probability": result.life.failure_probability}
+    chips = [w for w in result.wears.values() if isinstance(w, CycleWear) and w.wears]
+    # For small swings CIPS 08 speaks through Schwabe's form of it, which is the same for large
+    # ones.
+    form = "cips08-modified" if name == "cips08" else name
+    if weakest := min(chips, key=lambda wear: wear.life.years, default=None):
+        low_k, high_k = MODELS[name].curve(ModelSettings()).tested.swing_k
+        tested_k = (_SCHWABE_FROM_K if form != name else low_k), high_k
+        swing_k = weakest.typical.swing_k
+        if _outside(swing_k, tested_k) > _outside(swing_k, weakest.curve.tested.swing_k):
+            return {}
+    changes = {"model": form, "failure_probability": result.life.failure_probability}
     return {f"the {MODELS[name].title} model": changes}
+
+
+def _outside(swing_k: float, tested_k: tuple[float, float]) -> float:
+    """Return by which factor a swing lies outside a tested range, or 1 within it."""
+    return max(tested_k[0] / swing_k, swing_k / tested_k[1], 1)

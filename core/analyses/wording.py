@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from ..judge import Verdict
-from ..judge.assumptions import STAND_INS
 from ..messages import LOWER_BOUND, Changes, Doubt, Note
 from ..mission.wear import CycleWear
 from ..models import Life
@@ -79,6 +78,9 @@ class Wording(ABC, Generic[AnyResult]):
     def all_remarks(self, alternatives: Mapping[str, Changes]) -> Iterator[Note]:
         """Add the doubts that any analysis can have to its own remarks."""
         yield from self.remarks()
+        yield from self.usual_doubts(alternatives)
+
+    def usual_doubts(self, alternatives: Mapping[str, Changes]) -> Iterator[Doubt]:
         if bounded := tuple(name for name, life in self.result.lives.items() if life.lower_bound):
             yield Doubt(
                 "lower-bound",
@@ -91,9 +93,13 @@ class Wording(ABC, Generic[AnyResult]):
             yield Doubt(
                 "other-model",
                 "The published models of this part differ.",
-                "Enter your part's own test results, or design for the shorter life.",
+                "Enter your part's own test results, or accept the chosen model.",
                 tries={f"By {title}": changes for title, changes in alternatives.items()},
             )
+
+    def doubts(self, alternatives: Mapping[str, Changes]) -> Iterator[Doubt]:
+        """Return the doubts alone, which the search for a remedy needs many times."""
+        return (note for note in self.all_remarks(alternatives) if isinstance(note, Doubt))
 
     def headline(self, verdict: Verdict) -> str:
         """Return the answer in short. A life does not stand alone where it does not decide."""
@@ -128,15 +134,13 @@ def _outcome(verdict: Verdict, target: str) -> str:
 
 
 def _advice(verdict: Verdict) -> str:
-    """Return what would meet the target. Advice that rests on stand-ins is held back."""
-    if verdict.remedies is None or any(doubt.kind in STAND_INS for doubt in verdict.doubts):
+    """Return what would give Met. Where nothing does, an open doubt says what it needs."""
+    if verdict.remedies:
+        told = ", or ".join(remedy.text for remedy in verdict.remedies[:_MOST_REMEDIES_TOLD])
+        return f"To reach it{' despite that' if verdict.doubts else ''}, {told}."
+    if verdict.remedies is None or verdict.doubts:
         return ""
-    if not verdict.remedies:
-        return "No single change within practical limits reaches it."
-    told = ", or ".join(remedy.text for remedy in verdict.remedies[:_MOST_REMEDIES_TOLD])
-    other = " Another published model gives a shorter life, and would need a larger change."
-    more = other if verdict.other_needs_more else ""
-    return f"To reach it{' as computed' if verdict.doubts else ''}, {told}.{more}"
+    return "No single change within practical limits would show that it is met."
 
 
 def lasts(subject: str, life: Life) -> str:

@@ -14,6 +14,7 @@ from ..analyses import Answer
 from ..messages import Caution, InputError
 from ..progress import watched
 from ..sharing.title_block import TitleBlock
+from .next_steps import next_steps
 
 JsonFlag = Annotated[
     bool, Parameter(name="--json", negative=(), group="Output", help="Print one JSON object.")
@@ -87,7 +88,13 @@ def print_answer(lines: Iterable[str], notes: Iterable[str]) -> None:
 def print_result(result: Answer) -> None:
     figures = result.words.key_figures()
     width = max((len(figure.label) for figure in figures), default=0)
-    lines = [result.headline(), *result.verdict_lines(), "", result.words.subject()]
+    lines = [
+        result.headline(),
+        *result.verdict_lines(),
+        *next_steps(result),
+        "",
+        result.words.subject(),
+    ]
     lines += [f"  {label:<{width}}  {text}" for label, text, _ in figures]
     print_answer(
         lines + result.words.more_lines(), (*result.verdict.cautions, *result.verdict.folded)

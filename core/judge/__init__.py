@@ -1,5 +1,6 @@
 """From wears, ratings, doubts and a target to a verdict, with its remedies."""
 
+from .doubts import Scaling
 from .ratings import Assessment, Rating
 from .remedies import Effect, Lever, Remedy
 from .target import FailureProbability, HoursPerYear, Judged, TargetYears
@@ -14,6 +15,7 @@ __all__ = [
     "Lever",
     "Rating",
     "Remedy",
+    "Scaling",
     "TargetYears",
     "Verdict",
     "judge",

@@ -12,6 +12,13 @@ SET_TEMPERATURES = ("illustrative-network", "illustrative-device")
 
 ASSUMPTIONS = {
     "coarse-rows": "No damaging cycles lie between the rows of the record.",
+    "peaks-missed": "The samples catch every peak and valley.",
+    "no-cool-down": "The part does not cool down between uses, beyond what the record shows.",
+    "cold-operation": "The part never operates colder than the temperature given.",
+    "self-heating": "The joint is no warmer than the air.",
+    "underfill-gain": "Underfill gains as much on my package as on the tested one.",
+    "status": "The status column is read the right way round.",
+    "low-first-peak": "A clamp, and not the instrument, lowers the first peak of the ringing.",
     "drift-bends": "The drift goes on along the straight line of the fit.",
     "lower-bound": "The lower bound counts as the life.",
     "scatter": "The best estimate counts, without its scatter.",

@@ -18,6 +18,8 @@ DEEPEST_CUT_PERCENT = 66.0  # of a present swing, loss or overshoot
 _MOST_CORRECTIONS = 5
 SMALLEST_SHARE = 1 - DEEPEST_CUT_PERCENT / 100
 
+Run = Callable[[Changes], Assessment]  # the design with some inputs changed
+
 
 class Lever(NamedTuple):
     """Something that an engineer can change, from its present value as far as is practical."""
@@ -25,12 +27,11 @@ class Lever(NamedTuple):
     name: str
     start: float
     end: float
-    trial: Callable[[float], Assessment]  # runs the design at another value
     words: Callable[[float], str]  # says what to do, to follow "To reach it,"
-    changes: Callable[[float], Changes] = lambda _: {}  # the inputs to type, if it is any
+    changes: Callable[[float], Changes]  # the inputs that give another value
     whole: bool = False
     step: float = math.inf  # a usual design step. Remedies of fewer steps are told first.
-    # A quick guide to where a slow trial passes
+    # A quick guide to the computed margin at a value, where running the analysis is slow
     estimate: Callable[[float], Assessment] | None = None
     usual: float | None = None  # the value after one usual step, if its effect is to be shown
     basis: str = ""  # what the effect rests on
@@ -47,7 +48,7 @@ class Effect(NamedTuple):
 
 
 class Remedy(NamedTuple):
-    """A change that was run, and met the target."""
+    """A change of inputs that was run, and gave Met."""
 
     lever: str
     value: float  # rounded to the safe side, as the text gives it
@@ -67,45 +68,60 @@ class Remedy(NamedTuple):
         }
 
 
-def effects_of(levers: Iterable[Lever]) -> Iterator[Effect]:
+def effects_of(levers: Iterable[Lever], run: Run) -> Iterator[Effect]:
     """Run the design after the usual step of each lever that has one."""
     for lever in levers:
         if lever.usual is not None:
-            life = _tried(lever, lever.usual).life
+            life = _along(lever, run)(lever.usual).life
             yield Effect(lever.name, lever.usual, lever.words(lever.usual), life, lever.basis)
 
 
-def _tried(lever: Lever, value: float) -> Assessment:
-    try:
-        return lever.trial(value)
-    except InputError:  # A design that is refused is no remedy.
-        return Assessment(0.0)
-
-
-def least_change(lever: Lever) -> Remedy | None:
-    """Return the remedy that a lever gives by itself, or None if it gives none."""
-
+def _along(lever: Lever, run: Run) -> Callable[[float], Assessment]:
     @cache
-    def assessment(value: float) -> Assessment:
+    def at(value: float) -> Assessment:
         report("Searching for what would meet the target")
-        return _tried(lever, value)
+        try:
+            return run({} if value == lever.start else lever.changes(value))
+        except InputError:  # A design that is refused is no remedy.
+            return Assessment(0.0)
+
+    return at
+
+
+def least_change(lever: Lever, run: Run, quickly: Run | None = None) -> Remedy | None:
+    """Return the least change of a lever that passes when it is `run`, or None if none does.
+
+    `quickly` guides the search. It is never more cautious than `run`.
+    """
+    trial = _along(lever, run)
+    guide = _along(lever, quickly) if quickly else trial
+    if lever.start == lever.end:
+        return None
+    now = guide(lever.start)
+    if lever.usual is not None and not now.broken and guide(lever.usual).margin < now.margin:
+        return None  # It leads the wrong way.
 
     def score(value: float) -> float:
-        return assessment(value).score
+        return trial(value).score
 
-    if lever.start == lever.end or (now := assessment(lever.start)).passes:
-        return None
-    if lever.usual is not None and not now.broken and assessment(lever.usual).margin <= now.margin:
-        return None  # It leads the wrong way.
-    if lever.estimate and (found := _by_estimate(lever, lever.estimate, score)):
-        least, value = found
-    elif (limit := boundary(score, lever.start, lever.end, within=1e-3, whole=lever.whole)) is None:
-        return None
+    # Without a quick estimate the guide is no quicker where it fails, as no doubt is tried there.
+    if lever.estimate and not now.passes:
+        estimate = lever.estimate
+        if boundary(lambda x: estimate(x).score, lever.start, lever.end, within=0.5) is None:
+            return None
+        found = _by_estimate(lever, estimate, score)
     else:
-        least = limit
-        value = next((value for value in _rounded(lever, least) if assessment(value).passes), least)
-    least = min(least, value, key=lambda found: abs(found - lever.start))
-    steps, life = abs(value - lever.start) / lever.step, assessment(value).life
+        found = None
+    if found is None:
+        if score(lever.start) >= 1:
+            return None
+        if (
+            least := boundary(score, lever.start, lever.end, within=1e-3, whole=lever.whole)
+        ) is None:
+            return None
+        found = least, next((value for value in _rounded(lever, least) if score(value) >= 1), least)
+    least, value = min(found, key=lambda own: abs(own - lever.start)), found[1]
+    steps, life = abs(value - lever.start) / lever.step, trial(value).life
     return Remedy(lever.name, value, least, lever.words(value), lever.changes(value), life, steps)
 
 
@@ -132,7 +148,9 @@ def _by_estimate(
         return correction * estimate(value).score
 
     for _ in range(_MOST_CORRECTIONS):
-        if (least := boundary(expected, lever.start, lever.end, within=1e-5)) is None:
+        if (least := boundary(expected, lever.start, lever.end, within=1e-4)) is None:
+            return None
+        if least == lever.end and expected(lever.start) >= 1:
             return None
         value = _rounded(lever, least)[1]
         if value in tried:

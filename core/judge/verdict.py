@@ -1,19 +1,44 @@
 """The verdict: met, missed or undecided."""
 
 import math
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
-from ..messages import Caution, Doubt, Note
+from ..messages import Caution, Changes, Doubt, Note
 from .assumptions import ASSUMPTIONS, STAND_INS
-from .doubts import Candidate, Trial, trials_of, tried, tried_together
+from .doubts import Candidate, Trials
 from .ratings import Assessment
-from .remedies import Remedy, least_change
+from .remedies import Lever, Remedy, least_change
 
 Outcome = Literal["met", "missed", "undecided"]
 MOST_CAUTIONS = 3
+
+
+class Subject(Candidate, Protocol):
+    """A result, with all that its verdict rests on."""
+
+    @property
+    def has_target(self) -> bool: ...
+
+    @property
+    def is_example(self) -> bool:
+        """Whether the mission is one of ours, and not the user's own data."""
+
+    @property
+    def accepted_kinds(self) -> Collection[str]: ...
+
+    @property
+    def other_models(self) -> Mapping[str, Candidate]: ...
+
+    def remarks(self) -> Iterable[Note]:
+        """Return the notes, with the doubts among them as yet untried."""
+
+    def doubts(self) -> Iterable[Doubt]: ...
+
+    def levers(self) -> Iterable[Lever]: ...
+
+    def changed(self, changes: Changes) -> "Subject": ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +47,7 @@ class Verdict:
 
     outcome: Outcome | None  # None where there is no target
     assessment: Assessment
-    remedies: tuple[Remedy, ...] | None  # each meets the target alone; None if none was sought
+    remedies: tuple[Remedy, ...] | None  # each gives Met alone; None if none was sought
     doubts: tuple[Doubt, ...]  # those that leave it undecided
     accepted: tuple[Doubt, ...]  # those that would, had the user not accepted them
     cautions: tuple[Caution, ...]  # at most three, the most decisive first
@@ -32,14 +57,6 @@ class Verdict:
     @property
     def notes(self) -> tuple[Note, ...]:
         return (*self.doubts, *self.cautions, *self.folded)
-
-    @property
-    def other_needs_more(self) -> bool:
-        """Whether the first remedy would not do by another model, whose life grows alike."""
-        now, after = self.assessment.life, self.remedies[0].life if self.remedies else None
-        if not (now and after and 0 < now.years < math.inf):
-            return False
-        return self.other_margin * after.years / now.years < 1
 
     def assumptions(self) -> list[str]:
         """Return what the user has accepted, as far as the verdict rests on it."""
@@ -58,69 +75,83 @@ class Verdict:
         }
 
 
-def judge(design: Candidate, remarks: Iterable[Note], accept: Collection[str] = ()) -> Verdict:
-    """Try every doubt about a design, and give the verdict.
-
-    Parameters
-    ----------
-    design
-        A result, which can be run again with other inputs.
-    remarks
-        Its notes, with the doubts among them as yet untried.
-    accept
-        The kinds of doubt whose assumption the user has accepted.
-    """
-    doubts, accepted, notes = [], [], []
-    for note in _all_tried(dict.fromkeys(remarks), design, trials_of(design)):
-        if not isinstance(note, Doubt):
-            notes.append(note)
-        elif note.kind in accept:
-            accepted.append(note)
-            notes.append(note.folded(f"You have accepted: {ASSUMPTIONS[note.kind]}"))
+def judge(design: Subject) -> Verdict:
+    """Try all open doubts about a design together, give the verdict, and seek its remedies."""
+    remarks, trials, accept = _remarks(design), Trials(design), design.accepted_kinds
+    every = [note for note in remarks if isinstance(note, Doubt)]
+    turning = _turning(trials, [doubt for doubt in every if doubt.kind not in accept])
+    accepted = {}
+    if any(doubt.kind in accept for doubt in every):
+        rest = [doubt for doubt in every if doubt not in turning]
+        accepted = {d: told for d, told in _turning(trials, rest).items() if d.kind in accept}
+    notes = []
+    for note in (note for note in remarks if note not in turning):
+        if note in accepted:
+            notes.append(accepted[note].folded(f"You have accepted: {ASSUMPTIONS[note.kind]}"))
         else:
-            doubts.append(note)
+            notes.append(trials.folded(note) if isinstance(note, Doubt) else note)
 
     outcome: Outcome | None = None
-    assessment, remedies = design.assessment, None
     if design.has_target:
-        outcome = "undecided" if doubts else "met" if assessment.passes else "missed"
-        if not assessment.passes and (levers := list(design.levers())):
-            found = filter(None, map(least_change, levers))
-            remedies = tuple(sorted(found, key=lambda remedy: remedy.steps))
+        outcome = "undecided" if turning else "met" if design.assessment.passes else "missed"
     others = () if "other-model" in accept or not outcome else design.other_models.values()
     cautions = _weightiest(notes)
-    rest = sorted((n for n in notes if n not in cautions), key=lambda n: not isinstance(n, Caution))
-    folded = tuple(note.folded() for note in rest)
+    folded = sorted(
+        (n for n in notes if n not in cautions), key=lambda n: not isinstance(n, Caution)
+    )
     return Verdict(
         outcome,
-        assessment,
-        remedies,
-        tuple(doubts),
-        tuple(accepted),
+        design.assessment,
+        _remedies(design) if outcome in ("missed", "undecided") else None,
+        tuple(turning.values()),
+        tuple(accepted.values()),
         cautions,
-        folded,
+        tuple(note.folded() for note in folded),
         min((other.assessment.margin for other in others), default=math.inf),
     )
 
 
-def _all_tried(remarks: Iterable[Note], design: Candidate, trial: Trial) -> list[Note]:
-    """Try each doubt. Those of one kind that change nothing alone are then tried together."""
-    found: dict[Note, Note] = {}
-    harmless: defaultdict[str, list[Doubt]] = defaultdict(list)
-    for note in remarks:
-        if not isinstance(note, Doubt):
-            found[note] = note
-        elif not design.has_target or (design.is_example and note.kind in STAND_INS):
-            found[note] = note.as_caution()
-        else:
-            found[note] = tried(note, design, trial)
-            if note.tries and not isinstance(found[note], Doubt):
-                harmless[note.kind].append(note)
-    open_kinds = {note.kind for note in found.values() if isinstance(note, Doubt)}
-    for kind, doubts in harmless.items():
-        if kind not in open_kinds and (joint := tried_together(doubts, design, trial)):
-            found = {own: note for own, note in found.items() if own not in doubts} | {joint: joint}
-    return list(found.values())
+def _remarks(design: Subject) -> list[Note]:
+    """Without a target, and for an example's own stand-ins, a doubt is only a caution."""
+    return [
+        note.as_caution()
+        if isinstance(note, Doubt)
+        and (not design.has_target or (design.is_example and note.kind in STAND_INS))
+        else note
+        for note in dict.fromkeys(design.remarks())
+    ]
+
+
+def _open_doubts(design: Subject) -> list[Doubt]:
+    settled = {*design.accepted_kinds, *(STAND_INS if design.is_example else ())}
+    return [doubt for doubt in dict.fromkeys(design.doubts()) if doubt.kind not in settled]
+
+
+def _turning(trials: Trials, doubts: list[Doubt]) -> dict[Note, Doubt]:
+    """Return the doubts that leave a design undecided, each with what it does to the life."""
+    return {
+        doubt: trials.told(doubt, [other for other in together if other is not doubt])
+        for together in trials.fewest_that_turn(doubts)
+        for doubt in together
+    }
+
+
+def _remedies(design: Subject) -> tuple[Remedy, ...]:
+    def as_computed(changes: Changes) -> Assessment:
+        return design.changed(changes).assessment
+
+    def at_worst(changes: Changes) -> Assessment:
+        changed = design.changed(changes) if changes else design
+        if not changed.assessment.passes:
+            return changed.assessment
+        worst = Trials(changed).under(_open_doubts(changed))
+        return worst._replace(life=changed.assessment.life)
+
+    # Only an input that is missing can settle a doubt that allows any life, however short.
+    if design.is_slow and any(0 in doubt.factors for doubt in _open_doubts(design)):
+        return ()
+    found = (least_change(lever, at_worst, as_computed) for lever in design.levers())
+    return tuple(sorted(filter(None, found), key=lambda remedy: remedy.steps))
 
 
 def _weightiest(notes: Iterable[Note]) -> tuple[Caution, ...]:

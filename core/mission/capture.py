@@ -16,6 +16,7 @@ from ..readers.formats.sheets import Sheet, on_sheet
 from ..readers.nodes import with_differences
 from ..readers.time_axis import required_time_axis
 from . import clipping, periods, waveform
+from .ringing import implied_peak_v
 
 _LOWEST_SIGNAL_V = 1.5  # It turns no gate on, and is no bus.
 _LOWEST_OFF_V = -12.0
@@ -42,6 +43,7 @@ class Trace:
     run: str = ""  # of a stepped simulation
     above_range_s: Floats = field(default_factory=lambda: np.empty(0))  # the clipped samples' times
     below_range_s: Floats = field(default_factory=lambda: np.empty(0))
+    implied_peak_v: float | None = None  # by its ringing, where that is well above the recorded one
 
     @property
     def clipped(self) -> bool:
@@ -176,7 +178,13 @@ def _with_clipping(trace: Trace, above: bool, below: bool, *, sampled: bool) -> 
         top = clipping.flat_tops(volts, trace.levels)
     if sampled and not below and low_v is not None and lowest_v < -0.05 * high_v:
         bottom = clipping.flat_tops(-volts, waveform.Levels(-low_v, -high_v, -lowest_v))
-    return replace(trace, above_range_s=trace.time_s[top], below_range_s=trace.time_s[bottom])
+    implied_v = implied_peak_v(volts, high_v) if sampled and peak_v > high_v else None
+    return replace(
+        trace,
+        above_range_s=trace.time_s[top],
+        below_range_s=trace.time_s[bottom],
+        implied_peak_v=implied_v,
+    )
 
 
 def _trace(

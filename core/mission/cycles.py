@@ -108,6 +108,10 @@ class RecordedCycles(Cycles):
         part = self.only(which)
         return Cycles(part.tj_min_c, part.tj_max_c, part.t_on_s, part.count, part.peak_time_s)
 
+    def samples(self, which: NDArray[Any]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """Return the rows of the record that hold some cycles' valleys, and their peaks."""
+        return self._loops.valley[which], self._loops.peak[which]
+
     def copied(self) -> Cycles:
         """Return all of them as plain `Cycles`, which no longer depend on the record."""
         return Cycles(*in_order(partial(getattr, self), (field.name for field in fields(Cycles))))

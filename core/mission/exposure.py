@@ -8,6 +8,9 @@ import numpy as np
 from ..quantities import Floats
 from .wear import CycleWear
 
+# Faster cycles wear only the joints near the chip, as PCsec does (AQG 324), and not as TC or IOL
+# do.
+SLOW_FROM_S = 5.0
 _BINS = 4000  # Over 200 K that is 0.05 K, far finer than any acceleration factor is known.
 
 
@@ -42,14 +45,15 @@ class Exposure(NamedTuple):
     """What a part goes through in one calendar year. This is all that a test plan knows of it."""
 
     hours: tuple[Tally, ...] = ()  # by junction temperature, for each junction that is followed
-    swings: Tally | None = None  # of the junction, or else of the solder joint
+    swings: Tally | None = None  # the slow ones of the junction, or all of a solder joint
     chips: Mapping[str, CycleWear] = {}  # the power-cycling wear of each chip of a module
     solder_exponent: float | None = None  # Coffin and Manson's, if the part is a solder joint
 
 
-def swings_of(wear: CycleWear) -> Tally:
-    """Return the cycles of a year by their swing."""
-    return Tally.binned(wear.cycles.count, wear.cycles.swing_k).times(wear.runs_per_year)
+def swings_of(wear: CycleWear, least_on_s: float = 0.0) -> Tally:
+    """Return the cycles of a year by their swing, without those that heat for less than a time."""
+    cycles = wear.cycles.where(lambda part: part.t_on_s >= least_on_s)
+    return Tally.binned(cycles.count, cycles.swing_k).times(wear.runs_per_year)
 
 
 def hours_at_temperature(time_s: Floats, celsius: Floats, period_s: float | None) -> Tally:

@@ -35,6 +35,7 @@ class VoltageLoad:
     fraction: float = 1.0  # of the time of use
     name: str = ""
     measured: bool = False  # If not, `volts` is the level and then the peak.
+    cold: tuple[float, float] | None = None  # a colder temperature in °C, and its share of the time
 
     @property
     def peak_v(self) -> float:
@@ -93,12 +94,21 @@ class TerminalModel(ABC):
 
     hours_per_year: float
 
-    @abstractmethod
     def damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
         """Return the wear in one operating state, voltage by voltage.
 
         These are the voltages in V, and what each adds to 1/MTTF in 1/s.
         """
+        volts, rates = self._damage(load)
+        if load.cold is None:
+            return volts, rates
+        cold_c, part = load.cold
+        return volts, (1 - part) * rates + part * self._damage(replace(load, temperature_c=cold_c))[
+            1
+        ]
+
+    @abstractmethod
+    def _damage(self, load: VoltageLoad) -> tuple[Floats, Floats]: ...
 
     @abstractmethod
     def life(self, loads: Sequence[VoltageLoad]) -> Life: ...
@@ -124,7 +134,7 @@ class GateModel(TerminalModel):
     constants: gate.GateSet
     failure_probability: float
 
-    def damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
+    def _damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
         rate = gate.gate_rate(load.volts, load.temperature_c, self.constants)
         return load.volts, load.duty * rate
 
@@ -143,7 +153,7 @@ class DrainModel(TerminalModel):
     family: drain.Family
     threshold: float
 
-    def damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
+    def _damage(self, load: VoltageLoad) -> tuple[Floats, Floats]:
         """Return the wear of the bus, at each switching event, and of the overshoot while it lasts.
 
         The overshoot's duty already grows with the frequency. Scaling it by eq. 3-6 as well would

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from ..arrays import extremes_of
 from ..fields import Ask, Form, When
-from ..parallel import over_spans
 from ..quantities import Floats
 from ..readers import Wanted
 from ..readers.roles import COOLANT, LOSS
@@ -143,20 +142,6 @@ class History:
                 return cls(time_s, temperature_c, period_s, coolant_c, rise_k)
         rise_k += coolant_c
         return cls(time_s, rise_k, period_s, coolant_c)
-
-    def with_less_loss(self, percent: float) -> "History":
-        """Return the history with its power loss cut."""
-        temperature_c = self._rise_k(slice(None)) * (-percent / 100)
-        temperature_c += self.temperature_c
-        return History(self.time_s, temperature_c, self.period_s)
-
-    def hottest_c(self, percent: float) -> float:
-        """Return the highest temperature. The power loss is first cut by so many per cent."""
-
-        def hottest(span: slice) -> float:
-            return float((self.temperature_c[span] - percent / 100 * self._rise_k(span)).max())
-
-        return max(over_spans(hottest, len(self.time_s), 1 << 20))
 
     def coolant_at(self, time_s: Floats) -> Floats:
         """Return the coolant's temperature. Each time is moved to the next of the history's own."""

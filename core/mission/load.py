@@ -1,6 +1,6 @@
 """The cycles of one run, counted in a record or typed, and the wear that they cause."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,14 +10,17 @@ from numpy.typing import NDArray
 from ..messages import Caution, Doubt, Note
 from ..models.curve import Curve
 from ..quantities import HOURS_PER_YEAR, SECONDS_PER_YEAR, counted, duration, number, share
-from .cycles import Cycles, Timer
+from .cycles import Cycles, RecordedCycles, Timer
 from .damage import Damage, miner_sum, total_damage
 from .heating import measure_heating
 from .history import History, Trace
 from .record import Record
+from .unsampled import widened
 from .wear import NOTABLE_SHARE, CycleWear
 
 _SMALL_SWING_K = 3.0
+_MOST_WIDENED = 20_000  # of the most damaging cycles
+_FEWEST_SAMPLES = 6  # Fewer rows are the corners of a typed profile.
 _KEPT_SUMS = 8  # enough for every model
 
 
@@ -35,6 +38,7 @@ class Load:
     history: History | None = None
     traces: Mapping[str, Trace] = field(default_factory=dict)  # the first is that of the history
     ungated: Cycles | None = None  # all cycles, if the user's own gate has left some out
+    beside: tuple["Load", ...] = ()  # those of the file's other junctions
     _sums: dict[Hashable, Damage] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
@@ -153,3 +157,36 @@ class Load:
             yield Doubt("small-swings", text, advice, tries=tries, share=part)
         else:
             yield Caution("small-swings", f"{text} {advice}", share=part)
+
+    def missed_peaks(self, damage: Damage, alter: Callable[[Cycles], Cycles]) -> Iterator[Note]:
+        """Doubt a life from a sampled temperature by the peaks that may lie between its samples."""
+        record, history, cycles = self.record, self.history, damage.cycles
+        if not (record and history and isinstance(self.cycles, RecordedCycles) and damage.total):
+            return
+        if not self.is_sampled or len(cycles) != len(self.cycles):
+            return
+        worst, values = damage.worst(_MOST_WIDENED), history.temperature_c
+        valleys, peaks = self.cycles.samples(worst)
+        own = self.cycles[worst]
+        wider = widened(own, values, valleys, peaks)
+        seen, most = (total_damage(alter(x), damage.curve) for x in (own, wider))
+        if most > 1.01 * seen:
+            yield Doubt(
+                "peaks-missed",
+                f"Samples {duration(record.step_s)} apart may miss the peaks, which could make the "
+                f"life up to {number(most / seen, 2)} times shorter (estimated).",
+                "Give a record with more samples in each cycle.",
+                factors=(seen / most,),
+                step_s=record.step_s,
+            )
+
+    @property
+    def is_sampled(self) -> bool:
+        """Whether its temperatures are even samples, and no set points or computed response."""
+        if not (self.record and self.history) or self.history.coolant_c is not None:
+            return False
+        time_s = self.history.time_s
+        is_even = (
+            np.mean(np.abs(np.diff(time_s[:1000]) / (self.record.step_s or 1) - 1) < 0.2) > 0.8
+        )
+        return len(time_s) >= _FEWEST_SAMPLES and bool(is_even)

@@ -28,7 +28,7 @@ NOISE_GATE = Field(
     "record stays as it is and cycles that swing less are left out; 0 keeps them all.",
 )
 _LONGEST_NOISY_STEP_S = 1200  # Hourly values are means, and what looks like noise is weather.
-_MOST_SET_POINTS = 20  # Fewer rows are a typed profile, which hides nothing between its rows.
+MOST_SET_POINTS = 20  # Fewer rows are a typed profile, which hides nothing between its rows.
 
 
 def noise_gate_ask(*when: When) -> Ask:
@@ -51,7 +51,7 @@ class CoarseRows(NamedTuple):
     shortens_by: float = math.inf  # Without a limit, the life is only an upper bound.
 
     def is_doubt(self, step_s: float, rows: int) -> bool:
-        return step_s >= max(self.from_s, self.doubt_from_s) and rows > _MOST_SET_POINTS
+        return step_s >= max(self.from_s, self.doubt_from_s) and rows > MOST_SET_POINTS
 
 
 @dataclass(frozen=True, eq=False)

@@ -153,6 +153,23 @@ class CycleWear(Wear):
         years = _years(error * total_damage(cycles, self.curve), self.runs_per_year)
         return replace(self.life, years=years)
 
+    def with_cycles(self, **kinds: Cycles) -> "CycleWear":
+        """Return the wear under other cycles of one run, by the same curve and runs a year."""
+        timed = {
+            kind: replace(own, peak_time_s=np.nan_to_num(own.peak_time_s))
+            for kind, own in kinds.items()
+        }
+        return self.of_kinds(
+            timed, self.curve, self.runs_per_year, upper_bound=self.life.upper_bound
+        )
+
+    def factor_for(self, more: Cycles, target_years: float) -> float:
+        """Return the factor on the life that further cycles in each run amount to."""
+        added = total_damage(more, self.curve)
+        if self.wears:
+            return self.damage.total / (self.damage.total + added)
+        return float(_years(added, self.runs_per_year) >= target_years)
+
     def extrapolation(self, whose: str = "the", *, decides: bool = True) -> Iterator[Note]:
         """Say how much of the damage is extrapolated. That is a caution only where it `decides`."""
         if self.wears and self.untested_share:

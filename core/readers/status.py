@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ..messages import Caution, InputError, Note, listed, quoted
+from ..messages import Caution, Doubt, InputError, Note, listed, quoted
 from ..quantities import Floats
 from .stamps import Stamps
 from .table import Column
@@ -22,6 +22,7 @@ _SURVIVED = {
     "in service", "survive",
 }  # fmt: skip
 _YES, _NO = {"1", "yes", "y", "true"}, {"0", "no", "n", "false"}
+_EITHER_WAY = r"(?i)cens(or(ing)?)?(\b|_)|stat(us|e)"  # Under these, tools differ in what 1 means.
 _NAMES_SURVIVORS = r"(?i)(?<!un)cens|susp|surviv|running|pass|alive|run.?out|^c$"
 _FLAGS = {"-1", "0", "1", "2"}  # SurPyval's c: left censored, failed, survived, interval censored
 
@@ -71,7 +72,7 @@ def refuse_if_swapped(column: Column, failed: Mask, time: Floats) -> None:
 
     Under a heading such as "status" or "censor", some tools write 1 for a failure and some 0.
     """
-    if not column.numeric or not re.search(r"(?i)cens(or(ing)?)?(\b|_)|stat(us|e)", column.name):
+    if not column.numeric or not re.search(_EITHER_WAY, column.name):
         return
     known = ~np.isnan(time)
     lives, survived = time[failed & known], time[~failed & known]
@@ -123,6 +124,13 @@ def failed_rows(
     text = f"In column {name}, " + " and ".join(
         f"{listed(found, 6)} means {meaning}" for meaning, found in meanings.items() if found
     )
+    if doubtful and not flip and lower == {"0", "1"} and re.search(_EITHER_WAY, column.name):
+        text, advice = f"{text}, but tools differ in that.", "Say which status means failed."
+        tries = {"The other way round": {"flip_status": True}}
+        notes.append(
+            Doubt("status", text, advice, tries=tries, failed=failed, inputs=["failed_status"])
+        )
+        return np.isin(cells, failed)
     notes.append(
         Caution(
             "status",

@@ -9,6 +9,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from ..analyses.inverter.device_inputs import ASSUMED
 from ..mission.inverter.circuit import Chip, Inverter, OperatingPoints
 from ..mission.inverter.run import Heated, run_through
 from ..models.losses import Characteristic, Losses, conduction_line, energy_law, lookup
@@ -140,6 +141,14 @@ _TOO_MUCH_SWITCHING = (
     "The IGBT's switching loss is about 6 % above IPOSIM's. Its energy is a power law read off the "
     "datasheet's chart here, and nothing is tuned."
 )
+_DEFAULTS = ASSUMED["switch_voltage_exponent"], ASSUMED["diode_voltage_exponent"]
+_DEFAULT_MISSES = {(-0.8, "diode", "recovery")} | {
+    (cos_phi, "switch", what) for cos_phi in (0.8, -0.8) for what in ("switching", "Tj,max")
+}
+_BY_DEFAULT = (
+    "IPOSIM takes the energy as linear in the voltage. Where a device gives none, we assume "
+    "exponents of 1.3 for the switch and 0.6 for the diode."
+)
 _IPOSIM = {
     0.8: {"switch": (242.1, 610.2, 138.7), "diode": (57.7, 195.7, 116.1)},
     -0.8: {"switch": (67.6, 583.5, 123.5), "diode": (206.3, 225.1, 141.1)},
@@ -147,16 +156,16 @@ _IPOSIM = {
 
 
 @cache
-def _ff650(cos_phi: float) -> dict[str, Heated]:
-    """Lines and exponents are read off the datasheet, rev. 3.3. Energy is linear in voltage."""
+def _ff650(cos_phi: float, exponents: tuple[float, float]) -> dict[str, Heated]:
+    """Lines and exponents are read off the datasheet, rev. 3.3."""
     test, tau_s, at = (650, 900, 125), (0.0008, 0.013, 0.05, 0.6), _BRIDGE.positions[0]
     igbt = Losses(
         conduction_line((1.03, 0.92), (1.55e-3, 2.3e-3), 125),
-        energy_law(0.505, test, 0.95, 1, 0.0032),
+        energy_law(0.505, test, 0.95, exponents[0], 0.0032),
     )
     diode = Losses(
         conduction_line((1.04, 0.87), (1.33e-3, 1.8e-3), 125),
-        energy_law(0.135, test, 0.52, 1, 0.0044),
+        energy_law(0.135, test, 0.52, exponents[1], 0.0044),
     )
     igbt_zth, diode_zth = (
         tuple((r / 1e3, tau) for r, tau in zip(k_per_kw, tau_s, strict=True))
@@ -175,19 +184,23 @@ def _three_figures(chip: str) -> tuple[tuple[str, str, str], ...]:
     )
 
 
-def _iposim_checks() -> Iterator[Check]:
+def _iposim_checks(
+    variant: str, exponents: tuple[float, float], known: set[tuple[float, str, str]], why: str
+) -> Iterator[Check]:
     for cos_phi, chips in _IPOSIM.items():
         for chip, figures in chips.items():
             for (title, what, unit), expected in zip(_three_figures(chip), figures, strict=True):
-                misses = (cos_phi, chip, what) in _IPOSIM_MISSES
+                misses = (cos_phi, chip, what) in known
                 yield _check(
-                    f"FF650R17IE4 at cos φ {cos_phi:g}, {chip}: {title}",
+                    f"FF650R17IE4 at cos φ {cos_phi:g}, {chip}: {title}{variant}",
                     _IPOSIM_SOURCE,
                     expected,
-                    partial(lambda c, n, w: _figure(_ff650(c)[n], w), cos_phi, chip, what),
+                    partial(
+                        lambda c, n, w: _figure(_ff650(c, exponents)[n], w), cos_phi, chip, what
+                    ),
                     0.06 if unit == "W" else 3 / expected,
                     unit,
-                    why=_TOO_MUCH_SWITCHING if misses else "",
+                    why=why if misses else "",
                     evidence="other-tool",
                     known_miss=misses,
                 )
@@ -277,4 +290,9 @@ def _simba_checks() -> Iterator[Check]:
             )
 
 
-CASES = (*_table_checks(), *_iposim_checks(), *_simba_checks())
+CASES = (
+    *_table_checks(),
+    *_iposim_checks("", (1, 1), _IPOSIM_MISSES, _TOO_MUCH_SWITCHING),
+    *_iposim_checks(", default voltage exponents", _DEFAULTS, _DEFAULT_MISSES, _BY_DEFAULT),
+    *_simba_checks(),
+)

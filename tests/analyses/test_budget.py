@@ -79,10 +79,10 @@ def test_every_change_meets_the_target_and_a_little_less_does_not(inputs):
     result = run(**inputs)
     assert result.verdict.remedies
     for remedy in result.verdict.remedies:
-        assert run(**inputs, **remedy.changes).meets_target
+        assert run(**inputs, **remedy.changes).verdict.outcome == "met"
         if isinstance(before := result.unit.settings[remedy.lever], float):
             less = remedy.value + 0.15 * (before - remedy.value)
-            assert not run(**inputs, **{remedy.lever: less}).meets_target
+            assert run(**inputs, **{remedy.lever: less}).verdict.outcome != "met"
 
 
 def test_the_band_of_a_power_law_is_that_of_its_tolerance():

@@ -137,7 +137,7 @@ def test_a_gate_resistor_without_a_default_is_asked_for_with_its_range():
     assert error.value.settings == ("gate_on_ohm",)
     low, high = (parts(run(text, gate_on_ohm=ohm))["switch"]["switching_loss_w"] for ohm in (2, 6))
     assert high == pytest.approx(2 * low)
-    assert "variable-outside" in kinds(run(text, gate_on_ohm=1))
+    assert "gate-resistance" in kinds(run(text, gate_on_ohm=1))
     assert "gate-resistance" in doubts(run(IGBT, gate_on_ohm=10))
 
 

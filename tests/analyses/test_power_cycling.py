@@ -6,6 +6,7 @@ import pytest
 from core.analyses.power_cycling import ANALYSIS, Inputs, analyse
 from core.analyses.power_cycling.tables import cycles_table
 from core.export import csv_bytes, results_table
+from core.judge.remedies import least_change
 from core.messages import InputError
 from core.mission.examples import example_columns
 from core.models import semikron
@@ -93,9 +94,10 @@ def test_the_low_swing_model_matters_for_wind_and_not_for_traction():
 
 
 class TestRemedies:
-    @staticmethod
-    def amounts(result):
-        return {remedy.lever: remedy.least for remedy in result.verdict.remedies}
+    def amounts(self, result):
+        """Return each lever's least change for the life as computed, whatever the doubts."""
+        found = (least_change(lever, result.assessment_with) for lever in result.levers())
+        return {remedy.lever: remedy.least for remedy in found if remedy}
 
     def test_smaller_swings_or_cooling_just_reach_the_target(self):
         amounts = self.amounts(run(**load_cycles((80, 150, 1, 10_000)), target_years=20))
@@ -112,13 +114,13 @@ class TestRemedies:
         columns["loss_w"] = columns["loss_w"] * (1 - cut / 100)
         assert 50 <= run(columns, source="power").life.years < 50.2
 
-    def test_on_a_long_record_they_come_from_a_sample_and_err_to_the_safe_side(self):
+    def test_on_a_long_record_they_come_from_a_sample(self):
         tj_c = np.random.default_rng(0).normal(90, 9, 400_000)
         columns = {"time_s": np.arange(len(tj_c)), "tj_c": tj_c}
         target = 2 * run(columns).life.years
         cooling_k = self.amounts(run(columns, target_years=target))["cooling"]
         cooled = run(columns | {"tj_c": tj_c - cooling_k})
-        assert target <= cooled.life.years < 1.02 * target
+        assert cooled.life.years == pytest.approx(target, rel=0.005)
 
     def test_a_lever_that_cannot_do_it_is_not_offered(self):
         result = run(**load_cycles((80, 150, 1, 1e5)), model="custom", custom_form="table")
@@ -138,8 +140,8 @@ class TestRemedies:
         ({"time_s": range(60), "tj_c": range(40, 100)}, "ends-apart"),
     ],
 )
-def test_what_may_change_the_decision_is_a_caution(columns, kind):
-    assert kind in cautions(run(columns))
+def test_what_may_change_the_decision_is_noted(columns, kind):
+    assert kind in {note.kind for note in run(columns).notes}
 
 
 def test_the_converters_output_is_not_taken_for_a_chips_loss():

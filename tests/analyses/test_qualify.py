@@ -105,7 +105,7 @@ def test_an_inverters_heat_lies_between_its_coolant_and_its_peak():
 
 
 def test_a_mission_beyond_the_test_is_pointed_out():
-    assert "test-milder" in cautions(analyse(Inputs(phases=[{"hours": 10, "temperature_c": 160}])))
+    assert "test-milder" in cautions(analyse(Inputs(swings=[{"count": 10, "swing_k": 160}])))
 
 
 @pytest.mark.parametrize(("parts", "failures"), [(6, 0), (6, 1), (77, 2), (231, 5)])

@@ -111,7 +111,7 @@ def test_a_lower_bound_can_meet_a_target_but_never_miss_it():
     assert doubts(run("solder", **filled, target_years=50)) == {"lower-bound"}
 
 
-def test_a_second_column_is_a_doubt_only_if_it_gives_the_other_verdict():
+def test_of_two_junctions_the_worse_decides():
     time_s = np.arange(200) / 2
     swing = (1 + np.sin(2 * np.pi * time_s / 10)) / 2
 
@@ -119,7 +119,10 @@ def test_a_second_column_is_a_doubt_only_if_it_gives_the_other_verdict():
         columns = {"time_s": time_s, "Tj_1": 60 + 10 * swing, "Tj_2": 60 + swing_k * swing}
         return run("power-cycling", columns)
 
-    assert doubts(with_second(80)) == {"column-guess"}
+    assert (with_second(80).verdict.outcome, with_second(80).to_json()["column"]) == (
+        "missed",
+        "Tj_2",
+    )
     assert with_second(12).verdict.outcome == "met"
     assert "column-guess" in {note.kind for note in with_second(12).verdict.folded}
 

@@ -211,6 +211,6 @@ def test_what_a_file_gets_wrong_about_both_chips_is_tried_together(wearout, file
     between = answer(device, "--target-years", (both * max(alone)) ** 0.5)
     assert (between["verdict"], [d["kind"] for d in between["doubts"]]) == (
         "undecided",
-        ["rth-mismatch"],
+        ["rth-mismatch", "rth-mismatch"],
     )
     assert answer(device, "--target-years", 1.1 * both)["verdict"] == "missed"

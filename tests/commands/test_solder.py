@@ -35,7 +35,7 @@ def test_other_weather_files_need_no_flags(wearout, real_file, name, column, top
 
 def test_weather_without_self_heating_is_a_caution():
     table = read_table(WEATHER.replace("temperature", "ambient").encode())
-    assert "ambient-column" in cautions(analyse(Inputs(), table))
+    assert "self-heating" in cautions(analyse(Inputs(), table))
 
 
 def test_no_swing_is_no_limit(wearout, file):

@@ -35,7 +35,6 @@ def _lever(unit: Unit, name: str, raises: bool) -> Lever:
         name,
         before,
         within_bounds(name, adjustment.ends_at(before)[raises]) if adjustment else raises,
-        lambda value: unit.at({name: changes(value)[name]}).assessment,
         words,
         changes,
         whole=LEVERS[name].kind != "number",

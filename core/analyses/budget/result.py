@@ -1,12 +1,12 @@
 """What fails first in a unit, and how many units have failed by the target."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from ...judge import Rating
+from ...judge import Rating, Scaling
 from ...lazy import cached_property
 from ...messages import Changes
 from ...mission.budget import Risks, scale_years
@@ -19,7 +19,7 @@ from ...quantities import (
 from ..answer import Answer
 from . import trust
 from .inputs import Inputs, Pinned
-from .parts import MECHANISMS, Part
+from .parts import KINDS, MECHANISMS, Part
 from .unit import Unit
 
 
@@ -96,12 +96,18 @@ class Result(Answer):
     def ratings(self) -> Iterator[Rating]:
         return self.unit.ratings()
 
-    def margin_with(self, factor: float, mechanisms: Collection[str]) -> float:
-        return self.unit.margin_with(factor, mechanisms)
+    def margin_with(self, scalings: Sequence[Scaling]) -> float:
+        return self.unit.margin_with(scalings)
+
+    @property
+    def rows(self) -> int:
+        return sum(part.case.result.rows for part in self.unit.parts)
 
     def changed(self, changes: Changes) -> Self:
-        """Here the changes are those of the parts' inputs, by each part's field."""
-        return replace(self, unit=self.unit.changed(changes))
+        """Changes are those of its parts' inputs, by each part's field, or else of its own."""
+        if changes.keys() <= KINDS.keys():
+            return replace(self, unit=self.unit.changed(changes))
+        return super().changed({"parts": self.unit.count, **changes})
 
     @property
     def accepted_kinds(self) -> set[str]:

@@ -1,10 +1,10 @@
 """The parts of a budget together, and what they give when settings change."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ...judge import Rating
+from ...judge import Rating, Scaling
 from ...lazy import cached_property
 from ...messages import Changes, InputError
 from ...mission.budget import Risks, at_once, part_probability
@@ -97,16 +97,14 @@ class Unit(Evaluation):
             notes=(),
         )
 
-    def margin_with(self, factor: float, mechanisms: Collection[str]) -> float:
+    def margin_with(self, scalings: Sequence[Scaling]) -> float:
         """Return the least margin: that of the unit's life, or of a check that gives no life."""
-
-        def moved(name: str, value: float) -> float:
-            return scaled(value, factor) if name in (mechanisms or [name]) else value
-
-        lives = [replace(life, years=moved(name, life.years)) for name, life in self.lives.items()]
+        lives = [
+            replace(x, years=scaled(name, x.years, scalings)) for name, x in self.lives.items()
+        ]
         together = Risks.of(lives, self.count).life_years(self.failure_probability)
         margins = (item for part in self.parts for item in part.case.result.margins().items())
-        checks = [moved(name, margin) for name, margin in margins if name not in self.lives]
+        checks = [scaled(name, own, scalings) for name, own in margins if name not in self.lives]
         return min([together / self.target_years, *checks])
 
     def ratings(self) -> Iterator[Rating]:

@@ -1,9 +1,9 @@
 """What is said about a mission budget."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ...judge.assumptions import STAND_INS
-from ...messages import DECISIVE, Caution, Doubt, Note, in_a_sentence
+from ...messages import DECISIVE, Caution, Changes, Doubt, Note, in_a_sentence
 from ...mission.budget import part_probability
 from ...models.provenance import EPC, Method
 from ...quantities import (
@@ -169,6 +169,12 @@ class BudgetWording(Wording[Result]):
             yield Note("part-probability", text)
         for part in unit.parts:
             yield from _remarks_of(part)
+
+    def doubts(self, alternatives: Mapping[str, Changes]) -> Iterator[Doubt]:
+        """All are those of the parts, so the Monte Carlo samples are spared."""
+        notes = (note for part in self.result.unit.parts for note in _remarks_of(part))
+        yield from (note for note in notes if isinstance(note, Doubt))
+        yield from self.usual_doubts(alternatives)
 
     def more_lines(self) -> list[str]:
         return [

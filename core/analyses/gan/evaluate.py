@@ -98,7 +98,7 @@ def _switched(
         trace = capture.traces.get(terminal) if capture else None
         measured = measured_load(trace, inputs) if trace else None
         if loads := loads_of(terminal, inputs, states, measured):
-            yield kind(inputs, loads, trace)
+            yield kind(inputs, loads, trace).as_altered()
 
 
 def _others(inputs: Inputs, states: list[State], drift: Table | None) -> Iterator[Mechanism]:

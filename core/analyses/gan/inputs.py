@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...fields import Ask, When
 from ...judge import HoursPerYear, Judged, TargetYears
+from ...mission.use import CHANGE_GROUP
 from ...models.gan import gate
 from ...models.gan.current import PILLAR_AREA_UM2
 from ...quantities import HOURS_PER_YEAR
@@ -53,6 +54,7 @@ def _asked(*questions: str) -> tuple[When, ...]:
 _LEVELS, _WAVEFORM, _DRIFT = _asked("levels"), _asked("waveform"), _asked("drift")
 _SWITCHED = ("levels", "waveform", "states")
 _WEAR = _asked(*_SWITCHED, "drift", "current", "lidar")
+_TYPED_OR_MEASURED, _RECORDED = _asked("levels", "waveform"), _asked("waveform", "states")
 _GATE_PEAK = (*_LEVELS, When.given("vgs_v"), When.given("vgs_peak_v"))
 _DRAIN_PEAK = (*_LEVELS, When.given("vds_v"), When.given("vds_peak_v"))
 _PILLARS, _FAULT, _PULSE = _asked("current", "states"), _asked("short-circuit"), _asked("pulse")
@@ -420,6 +422,31 @@ class Inputs(Judged, CaptureInputs):
     ] = None
     """Gate and drain wear faster when cold, and the rest when hot. For a short circuit or a pulse,
     it is the temperature at its start."""
+    coldest_c: Annotated[
+        Temperature,
+        Ask(
+            "Coldest in operation",
+            "°C",
+            CONDITION_GROUP,
+            _TYPED_OR_MEASURED,
+            blank="not known",
+            step=5,
+        ),
+    ] = None
+    """The junction's, while the part switches. Gate and drain wear fastest then."""
+    cold_share: Annotated[
+        float,
+        Ask(
+            "Time that cold",
+            "%",
+            CONDITION_GROUP,
+            (*_TYPED_OR_MEASURED, When.given("coldest_c")),
+            step=5,
+            ge=0,
+            le=1,
+        ),
+    ] = 0.2
+    """The share of the time of use at that temperature. The default is assumed."""
     frequency_khz: Annotated[
         Kilohertz,
         Ask(
@@ -511,6 +538,23 @@ class Inputs(Judged, CaptureInputs):
         float, Ask("Rated junction temperature", "°C", RATING_GROUP, step=5, ge=50, le=300)
     ] = gate.JUNCTION_RATING_C
     """That of the datasheet. EPC's is 150 °C."""
+
+    altered_vgs_v: Annotated[
+        GateVolts, Ask("Drive level to try", "V", CHANGE_GROUP, _RECORDED, blank="as given")
+    ] = None
+    """Moves the level of the waveform or of all states, and the ringing with it."""
+    altered_vgs_peak_v: Annotated[
+        GateVolts, Ask("Gate peak to try", "V", CHANGE_GROUP, _RECORDED, blank="as given")
+    ] = None
+    """Scales the ringing of the waveform or of the states to this peak."""
+    altered_vds_v: Annotated[
+        DrainVolts, Ask("Bus voltage to try", "V", CHANGE_GROUP, _RECORDED, blank="as given")
+    ] = None
+    """Moves the level of the waveform or of all states, and the ringing with it."""
+    altered_vds_peak_v: Annotated[
+        DrainVolts, Ask("Drain peak to try", "V", CHANGE_GROUP, _RECORDED, blank="as given")
+    ] = None
+    """Scales the ringing of the waveform or of the states to this peak."""
 
     def asks(self, question: str) -> bool:
         return self.question in (question, "all")

@@ -1,8 +1,8 @@
 """What an engineer could change about each mechanism that misses the target."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from ...judge import Assessment, Lever
+from ...judge import Lever
 from ...judge.remedies import SMALLEST_SHARE
 from ...quantities import (
     number,
@@ -26,9 +26,9 @@ _QUICKEST_US = 0.1  # of any protection; assumed
 def levers(result: Result) -> Iterator[Lever]:
     if result.unmodelled or result.clipped:  # No change could be shown to meet the target.
         return
-    for mechanism in result.judged:
-        if not mechanism.assessment.passes:
-            yield from _levers_of(result, mechanism)
+    failing = [mechanism for mechanism in result.judged if not mechanism.assessment.passes]
+    for mechanism in failing or result.judged:  # Where none fails, a doubt stands in the way.
+        yield from _levers_of(result, mechanism)
     if (result.inputs.temperature_c or 0) > result.inputs.tj_rating_c:
         yield input_lever(result, "temperature_c", result.inputs.tj_rating_c)
 
@@ -71,17 +71,15 @@ def _of_a_voltage(result: Result, stress: VoltageStress) -> Iterator[Lever]:
         )
         return
 
-    def lever(
-        key: str, now: float, end: float, at: Callable[[float], VoltageStress], words: str
-    ) -> Lever:
-        def trial(volts: float) -> Assessment:
-            return result.with_mechanism(at(volts)).assessment
+    def lever(key: str, now: float, end: float, words: str) -> Lever:
+        def said(volts: float) -> str:
+            return words.format(number(now), number(volts))
 
-        return Lever(key, now, end, trial, lambda volts: words.format(number(now), number(volts)))
+        return Lever(key, now, end, said, lambda volts: {f"altered_{key}": volts})
 
     if rings:
         words = f"damp the {name}'s ringing, from a peak of {{}} V to {{}} V"
-        yield lever(peak, stress.peak_v, lowest_peak_v, stress.at_peak, words)
+        yield lever(peak, stress.peak_v, lowest_peak_v, words)
     along = "all states" if len(stress.loads) > 1 else "the ringing"
     words = f"lower the {stress.level_name} from {{}} V to {{}} V, and {along} with it"
-    yield lever(level, stress.level_v, lowest_v, stress.at_level, words)
+    yield lever(level, stress.level_v, lowest_v, words)

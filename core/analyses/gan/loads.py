@@ -96,7 +96,17 @@ def typed_load(
         point.current_ratio or inputs.current_ratio,
         state.time_fraction if state else 1.0,
         state.name if state else "",
+        cold=None if state else _cold(inputs),
     )
+
+
+def _cold(inputs: Inputs) -> tuple[float, float] | None:
+    if inputs.coldest_c is None:
+        return None
+    if inputs.coldest_c > either(inputs.temperature_c, REFERENCE_C):
+        text = "The coldest temperature in operation is above the junction temperature."
+        raise InputError(f"{text} Lower it.", "coldest_c", "temperature_c")
+    return inputs.coldest_c, inputs.cold_share
 
 
 def measured_load(trace: Trace, inputs: Inputs) -> VoltageLoad:
@@ -112,6 +122,7 @@ def measured_load(trace: Trace, inputs: Inputs) -> VoltageLoad:
         trace.pulses * (trace.frequency_khz or REFERENCE_KHZ),
         inputs.current_ratio,
         measured=True,
+        cold=_cold(inputs),
     )
 
 

@@ -1,8 +1,8 @@
 """The mechanisms of a GaN part that the user has described, together."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Self, TypeVar
+from dataclasses import dataclass
+from typing import TypeVar
 
 from ...judge import Rating
 from ...judge.ratings import junction_rating
@@ -107,10 +107,6 @@ class Result(Answer):
     def other_life(self, mechanism: Mechanism) -> Life | None:
         """Return a mechanism's life by the other set of gate constants."""
         return next((other.lives.get(mechanism.key) for other in self.other_models.values()), None)
-
-    def with_mechanism(self, changed: Mechanism) -> Self:
-        mechanisms = tuple(changed if x.key == changed.key else x for x in self.mechanisms)
-        return replace(self, mechanisms=mechanisms)
 
     def guesses(self) -> dict[str, str]:
         guesses = self.capture.guesses if self.capture else {}

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from ...messages import Changes, InputError
 from ...mission.cycles import Cycles
+from ...mission.use import cold_starts
 from ...mission.wear import CycleWear
 from ...models.curve import Curve
 from ...models.power_cycling import MODELS, ModelSettings
 from ...models.provenance import Mark, Parameter
 from ...models.substrate_solder import substrate_curve
-from ...quantities import HOURS_PER_YEAR
 from ..analysis import Case
 from ..module import other_models
 from .inputs import Inputs
-from .result import Result
+from .result import Result, hours_in_use
 from .simulation import Simulation
 from .wording.comparison import with_the_others
 
@@ -25,10 +25,15 @@ def evaluate(case: Case[Inputs, Simulation]) -> Result:
     except InputError as error:
         raise with_the_others(case, error) from None
     model = MODELS[inputs.model]
-    runs_per_year = 3600 * inputs.or_usual("hours_per_year") / simulation.duration_s
+    hours = hours_in_use(inputs, simulation)
+    runs_per_year = 3600 * hours / simulation.duration_s
 
     def wear(curve: Curve, max_c: float, **kinds: Cycles) -> CycleWear:
-        kinds |= _cold_starts(inputs, max_c, runs_per_year)
+        starts = inputs.or_usual("cold_starts_per_year")
+        kinds |= cold_starts(starts, inputs.cold_start_c, max_c, hours, runs_per_year)
+        kinds = (
+            {kind: inputs.altered(own) for kind, own in kinds.items()} if inputs.alters else kinds
+        )
         return CycleWear.of_kinds(kinds, curve, runs_per_year, upper_bound=simulation.is_too_coarse)
 
     chip_kinds = {name: _kind(name, inputs, simulation) for name in simulation.chips}
@@ -96,19 +101,3 @@ def _solder_curve(inputs: Inputs) -> Curve:
     )
     curve = substrate_curve(c1, c2, stated, inputs.solder_weibull_shape)
     return replace(curve, parameters=parameters)
-
-
-def _cold_starts(inputs: Inputs, max_c: float, runs_per_year: float) -> dict[str, Cycles]:
-    """Each heats for as long as the inverter then stays in use."""
-    starts, hours = inputs.or_usual("cold_starts_per_year"), inputs.or_usual("hours_per_year")
-    if not starts or inputs.cold_start_c >= max_c:
-        return {}
-    if hours >= HOURS_PER_YEAR:
-        raise InputError(
-            "In continuous use there is no time to cool down. Lower the hours of use, or set the "
-            "cold starts to 0.",
-            "hours_per_year",
-            "cold_starts_per_year",
-        )
-    swing_k, on_s = max_c - inputs.cold_start_c, 3600 * hours / starts
-    return {"cold_start": Cycles.typed(swing_k, max_c, on_s, starts / runs_per_year)}

@@ -1,7 +1,7 @@
 """The values that a device file leaves to its user: gate resistors, and any other variables."""
 
-from ...messages import ANY_LIFE, Caution, Doubt, InputError, Note, quoted
-from ...readers.devices.datasheet import Setting
+from ...messages import ANY_LIFE, Doubt, InputError, Note, quoted
+from ...readers.devices.datasheet import Setting, Variable
 from .device_files import Files
 from .device_inputs import DeviceInputs
 from .device_values import Values
@@ -26,7 +26,7 @@ def gate_setting(inputs: DeviceInputs, typed: Values, files: Files, notes: list[
         elif not variable.covers(value):
             text = f"{part} gives its losses for {quoted(variable.name)}{variable.range_text()}. "
             text += f"At {value:g} they are extrapolated."
-            notes.append(Caution("variable-outside", text, name=variable.name, value=value))
+            notes.append(_outside(text, variable, value, inputs))
     if blank:
         wanted = "; and ".join(f"{quoted(name)}{own.range_text()}" for name, own in blank.items())
         settings = (name for own in blank.values() for name in own.inputs or ("device_variable",))
@@ -49,3 +49,16 @@ def gate_setting(inputs: DeviceInputs, typed: Values, files: Files, notes: list[
             )
         )
     return Setting(ohms["gate_on_ohm"], ohms["gate_off_ohm"], named)
+
+
+def _outside(text: str, variable: Variable, value: float, inputs: DeviceInputs) -> Note:
+    """A gate resistor is tried at the nearest value that the file covers."""
+    nearest = variable.nearest(value)
+    if not (changes := dict.fromkeys(inputs.given(*variable.inputs), nearest)):
+        advice = "Give a value within that range."
+        return Doubt(
+            "gate-resistance", text, advice, factors=ANY_LIFE, name=variable.name, value=value
+        )
+    advice = "Type the switching energies that you get with it."
+    tries = {f"At {nearest:g} Ω": changes}
+    return Doubt("gate-resistance", text, advice, tries=tries, name=variable.name, value=value)

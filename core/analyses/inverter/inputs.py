@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...fields import Ask, When, specs
 from ...judge import HoursPerYear
+from ...mission.use import Alteration, runs_per_day_ask
 from ...models.power_cycling import MODELS
 from ...models.power_cycling.settings import CHIPS, MODEL_GROUP
 from ..module import TARGET_GROUP, ModelAndTarget
@@ -23,7 +24,7 @@ class SimulationInputs(DeviceInputs, ApplicationInputs):
     """What decides the temperatures. While these stay the same, nothing is simulated again."""
 
 
-class Inputs(ModelAndTarget, SimulationInputs):
+class Inputs(Alteration, ModelAndTarget, SimulationInputs):
     """All inputs of the analysis."""
 
     chip: Annotated[
@@ -84,6 +85,11 @@ class Inputs(ModelAndTarget, SimulationInputs):
             step=100,
         ),
     ] = None
+    runs_per_day: Annotated[
+        float | None,
+        runs_per_day_ask(TARGET_GROUP, *_SWITCHED_OFF, When("hours_per_year", (None,))),
+    ] = None
+    """How often the whole profile runs in a day, in place of the hours of use."""
     cold_starts_per_year: Annotated[
         float | None,
         Ask(

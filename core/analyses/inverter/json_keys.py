@@ -9,7 +9,10 @@ from .result import Compared, Result
 
 
 def json_keys(result: Result) -> dict[str, Any]:
-    simulation, cut = result.simulation, least_change(smaller_swings(result))
+    simulation, cut = (
+        result.simulation,
+        least_change(smaller_swings(result), result.assessment_with),
+    )
     to_reach = {"swing_reduction": cut.least / 100 if cut else None}
     return {
         "application": result.inputs.application,
@@ -18,6 +21,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "weakest": result.weakest if result.parts[result.weakest].wears else None,
         "failure_probability": result.life.failure_probability,
         "target_years": result.inputs.target_years,
+        "hours_per_year": result.hours_per_year,
         "margin": finite(result.assessment.margin),
         "to_reach_target": None if result.meets_target else to_reach,
         "tj_max_c": simulation.tj_max_c,

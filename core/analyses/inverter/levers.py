@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ...judge import Lever
-from ...judge.remedies import COLDEST_COOLANT_C, DEEPEST_CUT_PERCENT
+from ...judge.remedies import COLDEST_COOLANT_C
 from ..answer import SLOW_ROWS
-from ..levers import cycle_lever, input_lever
+from ..levers import input_lever, share_lever
 from ..module import SMALLER_SWINGS
 from .application_inputs import VEHICLE_COOLANT_C
 from .result import Result
@@ -33,10 +33,4 @@ def levers(result: Result) -> Iterator[Lever]:
 
 
 def smaller_swings(result: Result) -> Lever:
-    return cycle_lever(
-        result,
-        "swing",
-        DEEPEST_CUT_PERCENT,
-        SMALLER_SWINGS,
-        lambda cycles, percent: cycles.shrunk(percent, cycles.tj_min_c),
-    )
+    return share_lever(result, "swing", "swing_reduction", SMALLER_SWINGS)

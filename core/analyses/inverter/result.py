@@ -5,7 +5,8 @@ from typing import Any, NamedTuple, Self
 
 from ...lazy import cached_property
 from ...messages import Changes, InputError, OverloadError, quoted
-from ...mission.exposure import Exposure, hours_at_temperature
+from ...mission.exposure import SLOW_FROM_S, Exposure, hours_at_temperature, swings_of
+from ...mission.use import hours_of_use
 from ...mission.wear import CycleWear
 from ...models import Life
 from ..analysis import Case
@@ -18,6 +19,11 @@ from .simulation import Simulation
 
 # What the user accepts about the first device says nothing of the others.
 _OF_ONE_DEVICE = ("unrated", "rth-mismatch", "gate-resistance", "illustrative-device")
+
+
+def hours_in_use(inputs: Inputs, simulation: Simulation) -> float:
+    runs_per_day = inputs.given("runs_per_day").get("runs_per_day")
+    return hours_of_use(inputs.or_usual("hours_per_year"), runs_per_day, simulation.duration_s)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +61,13 @@ class Result(Answer):
         return self.rows <= 25 * SLOW_ROWS
 
     @property
+    def hours_per_year(self) -> float:
+        return hours_in_use(self.inputs, self.simulation)
+
+    @property
     def operating_hours(self) -> float:
         """The life in hours of use."""
-        return self.life.years * self.inputs.or_usual("hours_per_year")
+        return self.life.years * self.hours_per_year
 
     @property
     def life_km(self) -> float | None:
@@ -67,7 +77,7 @@ class Result(Answer):
     @property
     def energy_kwh_per_year(self) -> float:
         """What the whole inverter loses."""
-        return self.simulation.mean_loss_w * self.inputs.or_usual("hours_per_year") / 1e3
+        return self.simulation.mean_loss_w * self.hours_per_year / 1e3
 
     @cached_property
     def _other_devices(self) -> list["Compared"]:
@@ -88,7 +98,7 @@ class Result(Answer):
 
     @property
     def exposure(self) -> Exposure:
-        """Each junction counts with the peak of its ripple."""
+        """Each junction counts with the peak of its ripple. The swings are the hottest one's."""
         chips = {name: self.parts[name] for name in self.simulation.chips}
         hours = (
             hours_at_temperature(*self.simulation.traces[f"{name}_tj_max_c"], None).times(
@@ -96,7 +106,8 @@ class Result(Answer):
             )
             for name, wear in chips.items()
         )
-        return Exposure(tuple(hours), chips=chips)
+        hottest = chips[max(chips, key=self.max_c.__getitem__)]
+        return Exposure(tuple(hours), swings_of(hottest, SLOW_FROM_S), chips)
 
     def guesses(self) -> dict[str, str]:
         return self.simulation.guesses

@@ -9,6 +9,7 @@ from ...judge import HoursPerYear
 from ...mission.examples import EXAMPLES, FOSTER_R_K_PER_W, FOSTER_TAU_S
 from ...mission.history import COOLING_GROUP, POWER, RECORD, FosterTerm, HistoryOptions
 from ...mission.record import COUNTING_GROUP
+from ...mission.use import CHANGE_GROUP, Alteration, runs_per_day_ask
 from ...models.power_cycling.settings import MODEL_GROUP
 from ...quantities import HOURS_PER_YEAR, POSSIBLE_C, SECONDS_PER_YEAR
 from ...readers import FileOptions
@@ -16,6 +17,7 @@ from ..module import TARGET_GROUP, ModelAndTarget
 
 MISSION_GROUP = "Mission"
 _TABLE = (When("source", ("cycles",)),)
+_BY_HOURS = (*RECORD, When("runs_per_day", (None,)))
 _SOURCES = {
     "temperature": "Junction temperature over time",
     "power": "Power loss over time",
@@ -80,12 +82,17 @@ class MissionInputs(HistoryOptions, FileOptions):
     """From the junction all the way to the coolant: the datasheet's terms, and those of the
     interface and the heat sink."""
 
+    loss_reduction: Annotated[
+        float, Ask("Loss smaller by", "%", CHANGE_GROUP, POWER, step=1, ge=0, le=0.95)
+    ] = 0.0
+    """Cuts the power loss in every row."""
+
     one_off: Annotated[bool, Ask("One-off record", group=COUNTING_GROUP, when=RECORD)] = False
     """Count the record as it stands, with half cycles. Otherwise it repeats, and every cycle
     closes."""
 
 
-class Inputs(ModelAndTarget, MissionInputs):
+class Inputs(Alteration, ModelAndTarget, MissionInputs):
     """All inputs of the analysis. The defaults of the three tables are illustrative."""
 
     tj_rating_c: Annotated[
@@ -97,5 +104,18 @@ class Inputs(ModelAndTarget, MissionInputs):
     hours_per_year: Annotated[
         float,
         HoursPerYear,
-        Ask("Hours of use a year", "h", TARGET_GROUP, RECORD, step=500, leads=True),
+        Ask("Hours of use a year", "h", TARGET_GROUP, _BY_HOURS, step=500, leads=True),
     ] = float(HOURS_PER_YEAR)
+    runs_per_day: Annotated[float | None, runs_per_day_ask(TARGET_GROUP, *RECORD)] = None
+    """How often the whole record runs in a day, in place of the hours of use."""
+    cold_starts_per_year: Annotated[
+        float | None,
+        Ask(
+            "Cold starts a year", "", TARGET_GROUP, RECORD, blank="not known", step=50, ge=0, le=1e5
+        ),
+    ] = None
+    """Each is a cycle from cold to the hottest of the record. Give 0 if the record has them."""
+    cold_start_c: Annotated[
+        float, Ask("Cold start from", "°C", TARGET_GROUP, RECORD, step=5, ge=-60, le=100)
+    ] = 15.0
+    """What the module has cooled down to by then. The default is assumed."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...judge.remedies import least_change
 from ...quantities import (
     finite,
     reciprocal,
@@ -11,7 +12,8 @@ from .result import Result
 
 def json_keys(result: Result) -> dict[str, Any]:
     wear, load = result.wear, result.load
-    least = {remedy.lever: remedy.least for remedy in result.verdict.remedies or ()}
+    as_computed = (least_change(lever, result.assessment_with) for lever in result.levers())
+    least = {} if result.meets_target else {own.lever: own.least for own in as_computed if own}
     cut = "power" if result.inputs.source == "power" else "swing"
     to_reach = {
         f"{cut}_reduction": least[cut] / 100 if cut in least else None,
@@ -24,6 +26,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "failure_probability": result.life.failure_probability,
         "weibull_shape": result.life.weibull_shape,
         "target_years": result.inputs.target_years,
+        "hours_per_year": result.hours_per_year,
         "margin": finite(result.assessment.margin),
         "to_reach_target": None if result.meets_target else to_reach,
         **load.figures(wear),

@@ -10,15 +10,15 @@ from ...mission.examples import EXAMPLES, example_columns
 from ...mission.history import History
 from ...mission.load import Load
 from ...mission.record import CoarseRows, read_record, table_or_example
-from ...quantities import POSSIBLE_C, number
+from ...quantities import POSSIBLE_C, number, share
 from ...readers import Table, Wanted, table_from_columns
 from ...readers.guess import Fit
 from ...readers.roles import JUNCTION, LOSS
 from .inputs import MissionInputs
 
-# A chip heats up within seconds, so no log with rows a minute apart can show its load.
+# A chip heats up within seconds. What closer rows may hide is estimated once the model is known.
 _COARSE_ROWS = CoarseRows(
-    "the faster cycles that often do the most damage", from_s=60, doubt_from_s=60
+    "the faster cycles that often do the most damage", from_s=900, doubt_from_s=900
 )
 _DEFAULTS = MissionInputs()
 
@@ -42,6 +42,20 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
             raise InputError("A table of load cycles takes no file. Leave one out.", "source")
         return _typed(inputs)
     table = table_or_example(table, example_table(inputs.example) if inputs.example else None)
+    junctions = [] if inputs.column or inputs.source == "power" else _junctions(table)
+    if len(junctions) < 2:
+        return _counted(inputs, table)
+    first, *others = (_counted(inputs.model_copy(update={"column": n}), table) for n in junctions)
+    return replace(first, beside=tuple(others))
+
+
+def _junctions(table: Table) -> list[str]:
+    """Return the columns that are each plainly the temperature of a junction."""
+    named = (c for c in table.columns if c.numeric and not c.stray and JUNCTION.fit(c) >= Fit.NAMED)
+    return [column.name for column in named if np.isfinite(column.values).any()]
+
+
+def _counted(inputs: MissionInputs, table: Table) -> Load:
     repeating, from_power = not inputs.one_off, inputs.source == "power"
     junction = Wanted.by(JUNCTION, inputs, "column", "temperature_unit")
     record = read_record(
@@ -53,7 +67,11 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
         repeating=repeating,
     )
     if from_power:
-        history = History.from_loss(record, inputs.foster, inputs.coolant_c, repeating=repeating)
+        kept = 1 - inputs.loss_reduction  # The network is linear, so less loss is less resistance.
+        network = tuple(
+            t.model_copy(update={"r_k_per_w": kept * t.r_k_per_w}) for t in inputs.foster
+        )
+        history = History.from_loss(record, network, inputs.coolant_c, repeating=repeating)
     else:
         period_s = record.period_s if repeating else None
         history = History(record.series.time_s, record.series.values[0], period_s)
@@ -83,6 +101,9 @@ def _typed(inputs: MissionInputs) -> Load:
 
 def _notes(inputs: MissionInputs) -> list[Note]:
     notes = [Note("example", "The example is synthetic.")] if inputs.example else []
+    if inputs.source == "power" and inputs.loss_reduction:
+        text = f"The record is altered: its loss is {share(inputs.loss_reduction)} smaller."
+        notes.append(Caution("altered", text, weight=DECISIVE + 1))
     if inputs.one_off:
         text = "The record is counted once, with half cycles. The life assumes more of its kind."
         notes.append(Note("one-off", text))

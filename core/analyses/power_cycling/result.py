@@ -6,12 +6,16 @@ from typing import NamedTuple
 from ...judge import Rating
 from ...judge.ratings import junction_rating
 from ...lazy import cached_property
-from ...mission.exposure import Exposure, hours_at_temperature, swings_of
+from ...mission.damage import Damage
+from ...mission.exposure import SLOW_FROM_S, Exposure, hours_at_temperature, swings_of
 from ...mission.load import Load
+from ...mission.use import cold_starts, hours_of_use
 from ...mission.wear import CycleWear
 from ...models import Life
 from ...models.power_cycling import MODELS, Model
 from ...models.power_cycling.settings import ModelSettings
+from ...parallel import over_spans
+from ...quantities import HOURS_PER_YEAR
 from ..analysis import Case
 from ..answer import Answer
 from .inputs import Inputs
@@ -29,15 +33,51 @@ class ModelLife(NamedTuple):
 
 
 def evaluate(case: Case[Inputs, Load]) -> "Result":
-    """Apply the model to a mission that is already counted."""
-    inputs, load = case.inputs, case.prepared
-    return Result(case, inputs, load, _wear(load, inputs, inputs.model, inputs.failure_probability))
+    """Apply the model to a counted mission. Of several junctions, the worst leads."""
+    inputs = case.inputs
+    results = [
+        Result(case, inputs, load, _wear(load, inputs, inputs.model, inputs.failure_probability))
+        for load in (case.prepared, *case.prepared.beside)
+    ]
+    return min(results, key=lambda result: (result.assessment.score, result.life.years))
+
+
+def recorded_damage(
+    load: Load, inputs: Inputs, model: str, failure_probability: float | None
+) -> Damage:
+    """Return the damage of one run as it was recorded."""
+    curve = MODELS[model].curve_at(inputs, failure_probability)
+    identity = model, *(getattr(inputs, name) for name in ModelSettings.model_fields)
+    return load.damage(curve, identity)
+
+
+def _hours(load: Load, inputs: Inputs) -> float:
+    if load.record is None:
+        return HOURS_PER_YEAR
+    return hours_of_use(inputs.hours_per_year, inputs.runs_per_day, load.duration_s)
+
+
+def _max_c(load: Load, inputs: Inputs) -> float:
+    """Return the highest temperature after any alteration. The hottest cycles decide that."""
+    if not inputs.swing_reduction or not len(load.cycles):
+        return load.max_c - inputs.cooling_k
+    return max(
+        over_spans(lambda s: float(inputs.altered(load.cycles[s]).tj_max_c.max()), len(load.cycles))
+    )
 
 
 def _wear(load: Load, inputs: Inputs, model: str, failure_probability: float | None) -> CycleWear:
-    curve = MODELS[model].curve_at(inputs, failure_probability)
-    identity = model, *(getattr(inputs, name) for name in ModelSettings.model_fields)
-    return load.wear(load.damage(curve, identity), inputs.hours_per_year)
+    hours = _hours(load, inputs)
+    wear = load.wear(recorded_damage(load, inputs, model, failure_probability), hours)
+    starts = {}
+    if load.record and inputs.cold_starts_per_year:
+        temperatures_c = inputs.cold_start_c, _max_c(load, inputs)
+        starts = cold_starts(
+            inputs.cold_starts_per_year, *temperatures_c, hours, wear.runs_per_year
+        )
+    if not inputs.alters and not starts:
+        return wear
+    return wear.with_cycles(recorded=inputs.altered(wear.sample), **starts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +99,14 @@ class Result(Answer):
     @property
     def model(self) -> Model:
         return MODELS[self.inputs.model]
+
+    @property
+    def hours_per_year(self) -> float:
+        return _hours(self.load, self.inputs)
+
+    @cached_property
+    def max_c(self) -> float:
+        return _max_c(self.load, self.inputs)
 
     @property
     def rows(self) -> int:
@@ -83,14 +131,20 @@ class Result(Answer):
     def exposure(self) -> Exposure:
         hours = []
         if history := self.load.history:
-            of_a_run = hours_at_temperature(history.time_s, history.temperature_c, history.period_s)
+            of_a_run = hours_at_temperature(
+                history.time_s, history.temperature_c - self.inputs.cooling_k, history.period_s
+            )
             hours.append(of_a_run.times(self.wear.runs_per_year))
-        return Exposure(tuple(hours), swings_of(self.wear), self.wears)
+        return Exposure(tuple(hours), swings_of(self.wear, SLOW_FROM_S), self.wears)
 
     def ratings(self) -> list[Rating]:
-        coldest = "junction-cold", "The lowest junction temperature", self.load.min_c
+        coldest = (
+            "junction-cold",
+            "The lowest junction temperature",
+            self.load.min_c - self.inputs.cooling_k,
+        )
         return [
-            junction_rating(self.load.max_c, self.inputs.tj_rating_c),
+            junction_rating(self.max_c, self.inputs.tj_rating_c),
             Rating(*coldest, _COLDEST_RATED_C, "°C", is_minimum=True, source="the usual rating"),
         ]
 

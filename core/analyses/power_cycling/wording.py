@@ -1,12 +1,17 @@
 """What is said about the life of a module."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from ...messages import Caution, Note
+from ...messages import Doubt, Note, quoted
+from ...mission.record import MOST_SET_POINTS, Record
+from ...mission.unsampled import FAST_PERIOD_S, between_the_rows
+from ...mission.use import use_text
 from ...models.provenance import Method
 from ...quantities import (
+    DAY_S,
     HOURS_PER_YEAR,
     duration,
     number,
@@ -16,8 +21,9 @@ from ...quantities import (
     years,
 )
 from ..wording import KeyFigure, Wording, lasts, life_figures
-from .result import Result
+from .result import Result, recorded_damage
 
+_USUAL_COLD_STARTS, _NEARLY_COLD_K = 730, 10.0  # two a day. Both are assumed.
 _MOST_OF_THE_DAMAGE = 0.75
 
 _MINER = Method(
@@ -44,11 +50,18 @@ class PowerCyclingWording(Wording[Result]):
         else:
             swings, part = f"below {bins.edges_k[2]:g} K", 1 - from_here_up[2]
         life = lasts("The module", result.life)
+        if result.load.duration_s < DAY_S and result.hours_per_year >= HOURS_PER_YEAR:
+            life += f", if this record of {duration(result.load.duration_s)} repeats day and night"
         return f"{life}. Swings {swings} cause {share(part)} of the damage."
 
     def subject(self) -> str:
         result = self.result
-        return f"{result.load.summary()} Model: {result.model.title}."
+        use = (
+            use_text(result.hours_per_year, result.inputs.runs_per_day) + " "
+            if result.load.record
+            else ""
+        )
+        return f"{result.load.summary()} {use}Model: {result.model.title}."
 
     def key_figures(self) -> list[KeyFigure]:
         result = self.result
@@ -76,24 +89,59 @@ class PowerCyclingWording(Wording[Result]):
         return [f"    {own.model:<20}{years(own.life.years)}" for own in compared]
 
     def remarks(self) -> Iterator[Note]:
-        result = self.result
-        wear, record = result.wear, result.load.record
-        yield from result.load.remarks(wear)
-        yield from wear.extrapolation()
-        if record and result.inputs.hours_per_year < HOURS_PER_YEAR:
-            yield Note(
-                "no-cool-down", "Cooling down between uses counts only if the record has it."
+        result, inputs, load = self.result, self.result.inputs, self.result.load
+        yield from load.remarks(result.wear)
+        yield from result.wear.extrapolation()
+        yield from inputs.alteration_notes()
+        if others := result.case.prepared.beside:
+            name = quoted(load.record.series.columns[0]) if load.record else ""
+            text = (
+                f"All {len(others) + 1} junctions in the file are judged, and {name} is the worst."
             )
-        if record and result.inputs.source == "temperature" and not record.is_too_coarse:
-            part = wear.share_of(lambda cycles: cycles.t_on_s < 2.01 * record.step_s)
-            if part > 0.5:
-                yield Caution(
-                    "peaks-missed",
-                    f"{share(part)} of the damage is from cycles that heat up within two samples "
-                    f"of {duration(record.step_s)}. Sampling this coarse misses peaks, so the true "
-                    "life may be shorter.",
-                    share=part,
-                )
+            yield Note("junctions-compared", text, junctions=len(others) + 1)
+        if load.record:
+            yield from self._cold_starts()
+        if load.record and not inputs.example:
+            damage = recorded_damage(load, inputs, inputs.model, inputs.failure_probability)
+            yield from load.missed_peaks(damage, inputs.altered)
+            yield from self._fast_cycles(load.record)
+
+    def _cold_starts(self) -> Iterator[Note]:
+        result, inputs = self.result, self.result.inputs
+        if starts := inputs.cold_starts_per_year:
+            part = share(result.wear.share_of("cold_start"))
+            text = (
+                f"{number(starts)} cold starts a year from {inputs.cold_start_c:g} °C cause "
+                f"{part} of the damage."
+            )
+            yield Note("cold-starts", text)
+        stays_warm = result.load.min_c > inputs.cold_start_c + _NEARLY_COLD_K
+        if starts is None and stays_warm and result.hours_per_year < HOURS_PER_YEAR:
+            starts = min(_USUAL_COLD_STARTS, math.ceil(result.wear.runs_per_year))
+            words = f"With {starts} cold starts a year from {inputs.cold_start_c:g} °C (assumed)"
+            yield Doubt(
+                "no-cool-down",
+                "The module is in use only part of the time, but the record stays above "
+                f"{number(result.load.min_c)} °C.",
+                "Give the cold starts a year.",
+                tries={words: {"cold_starts_per_year": starts}},
+            )
+
+    def _fast_cycles(self, record: Record) -> Iterator[Note]:
+        result, history = self.result, self.result.load.history
+        if record.is_too_coarse or not history or len(record.time_s) <= MOST_SET_POINTS:
+            return
+        fast = between_the_rows(history.temperature_c, record.step_s, record.period_s)
+        factor = result.wear.factor_for(result.inputs.altered(fast), result.inputs.target_years)
+        if factor < 0.99:
+            yield Doubt(
+                "coarse-rows",
+                f"Rows are {duration(record.step_s)} apart, and could hide a cycle of "
+                f"{number(fast.swing_k[0], 2)} K every {FAST_PERIOD_S:g} s (assumed).",
+                "Give a record with a row every few seconds.",
+                factors=(factor,),
+                step_s=record.step_s,
+            )
 
     def methods(self) -> list[Method]:
         result = self.result

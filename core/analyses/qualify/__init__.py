@@ -5,6 +5,7 @@ from typing import Any
 from ..analysis import Analysis
 from .inputs import Inputs, Phase, SourceInputs, Swing
 from .json_keys import json_keys
+from .levers import levers
 from .mission import SLOTS, prepare
 from .result import Result, evaluate, other_models
 from .wording import QualifyWording
@@ -20,6 +21,7 @@ ANALYSIS = Analysis(
     evaluate=evaluate,
     wording=QualifyWording,
     json_keys=json_keys,
+    levers=levers,
     alternatives=other_models,
 )
 

@@ -15,6 +15,7 @@ from .inputs import HAST_HOURS, Inputs
 from .mission import Mission
 
 TITLES = "HTRB", "HTGB", "TC", "IOL", "H3TRB", "HAST", "PCsec", "PCmin"
+HOT_TESTS = "htrb", "htgb"
 _TC_EXPONENT = 4.0  # AEC-Q101's example
 _AEC_PARTS, _AQG_PARTS = 3 * 77, 6
 
@@ -175,7 +176,7 @@ def _power_cycled(inputs: Inputs, mission: Mission) -> Iterator[Equivalent]:
         yield Equivalent(
             title,
             "cycles",
-            by_chip[chip],
+            max(by_chip[chip], 1.0),  # A lab cannot run less than one cycle.
             {"swing_k": swing_k, "tj_max_c": tj_max_c, "t_on_s": on_s},
             f"{swing_k:g} K up to {tj_max_c:g} °C, {on_s:g} s on and {off_s:g} off",
             on_s + off_s,

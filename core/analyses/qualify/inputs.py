@@ -112,6 +112,10 @@ class Inputs(Judged, SourceInputs):
     ] = None
     """The unit of the temperature in the record."""
 
+    tj_rating_c: Annotated[
+        float, Ask("Rated junction temperature", "°C", HOT, step=5, ge=50, le=400)
+    ] = 175.0
+    """No typed phase may be hotter. The default is usual; a record or a study has its own."""
     htrb_c: Annotated[_Celsius, Ask("HTRB temperature", "°C", HOT, step=5)] = 150.0
     htrb_hours: Annotated[_Length, Ask("HTRB length", "h", HOT, step=100)] = 1000.0
     htrb_ea_ev: Annotated[_Ea, Ask("HTRB activation energy", "eV", HOT, step=0.05)] = 0.7

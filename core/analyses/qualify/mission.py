@@ -105,7 +105,11 @@ class Mission:
         return own.times(self.years).joined(typed)
 
     def as_own(self, changes: Changes) -> Changes:
-        """Return a change of the source's inputs as one of ours."""
-        field, theirs = _source(self.inputs)
+        """Return a change of the source's inputs as one of ours, which `Result.changed` takes."""
         handed_on = {name: value for name, value in changes.items() if name in _HANDED_ON}
-        return {field: theirs.changed(changes), **handed_on}
+        return {_source(self.inputs)[0]: changes, **handed_on}
+
+    def whole_inputs(self, changes: Changes) -> Changes:
+        """Return such changes with the source's inputs in full."""
+        field, theirs = _source(self.inputs)
+        return {**changes, field: theirs.changed(changes[field])} if field in changes else changes

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from ...judge import Rating
+from ...judge.ratings import junction_rating
 from ...messages import Changes, InputError
 from ...mission.wear import CycleWear
 from ...models.power_cycling import MODELS
@@ -63,7 +64,7 @@ class Result(Answer):
 
     @property
     def has_target(self) -> bool:
-        return bool(self.standards)
+        return bool(self.standards or self.assessment.broken)
 
     @property
     def is_example(self) -> bool:
@@ -83,7 +84,25 @@ class Result(Answer):
 
     def ratings(self) -> Iterable[Rating]:
         """No test qualifies a part for use beyond its ratings."""
-        return self.mission.source.ratings() if self.mission.source else ()
+        yield from self.mission.source.ratings() if self.mission.source else ()
+        if typed_c := [phase.temperature_c for phase in self.inputs.phases if phase.hours]:
+            yield junction_rating(max(typed_c), self.inputs.tj_rating_c)
+
+    def changed(self, changes: Changes) -> Self:
+        return super().changed(self.mission.whole_inputs(changes))
+
+    @property
+    def rows(self) -> int:
+        return self.mission.source.rows if self.mission.source else 0
+
+    def required(self, test: Equivalent) -> float:
+        """Return the length that equals the mission by whichever published model asks for more."""
+        others = (other.tests[test.title.lower()] for other in self.other_models.values())
+        return max([test.required, *(other.required for other in others if not test.standard)])
+
+    def standard_shows_reliability(self, test: Equivalent) -> bool:
+        """Whether the standard's own sample and length show the reliability that is asked for."""
+        return self.plan(test, test.usual_parts, 0).length <= (test.standard or 0)
 
     def guesses(self) -> dict[str, str]:
         return self.mission.source.guesses() if self.mission.source else {}
@@ -95,7 +114,7 @@ class Result(Answer):
         failures = inputs.failures if failures is None else failures
         shape = inputs.weibull_shape or test.usual_shape
         times = lifetimes_to_test(parts, 1 - inputs.reliability, inputs.confidence, shape, failures)
-        length = max(test.required * max(times, 1), test.standard or 0)
+        length = max(self.required(test) * max(times, 1), test.standard or 0)
         return Plan(parts, shape, length, length * test.unit_s / DAY_S)
 
 
@@ -103,4 +122,8 @@ def other_models(result: Result) -> dict[str, Changes]:
     """Return the other published models of the module that the mission comes from."""
     source = result.mission.source
     others = source.case.analysis.alternatives(source) if source and result.wears else {}
-    return {MODELS[own["model"]].title: {"model": own["model"]} for own in others.values()}
+    return {_title(source): {"model": own["model"]} for own in others.values() if source}
+
+
+def _title(source: Answer) -> str:
+    return MODELS[MODELS[source.inputs.model].alternative].title

@@ -212,7 +212,13 @@ def _underfill_notes(inputs: BoardInputs, design: Assembly, peak_c: float) -> li
     if design.tested_underfilled:
         return notes
     gain = f"The gain of {UNDERFILL_GAIN:.2g} was found on the chip-scale EPC2218A with UF 1173."
-    if inputs.reference != _DEFAULTS.reference or inputs.underfill_material == OWN:
+    if design.test.package != "chip-scale":
+        advice = "Test your package with underfill, and enter that test."
+        text = f"{gain} It was not tested on your kind of package, and may gain nothing there."
+        notes.append(
+            Doubt("underfill-gain", text, advice, tries={"Without it": {"underfill": False}})
+        )
+    elif inputs.reference != _DEFAULTS.reference or inputs.underfill_material == OWN:
         notes.append(
             Caution(
                 "underfill-assumed",

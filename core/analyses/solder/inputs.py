@@ -4,10 +4,11 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from ...fields import Ask, specs
+from ...fields import Ask, When, specs
 from ...judge import FailureProbability, HoursPerYear, Judged, TargetYears
 from ...messages import InputError
 from ...mission.history import RECORD
+from ...mission.use import Alteration, runs_per_day_ask
 from ...quantities import HOURS_PER_YEAR
 from .board_inputs import BoardInputs
 from .mission_inputs import CyclesPerDay, MissionInputs, Temperature
@@ -17,7 +18,7 @@ TARGET_GROUP = "Use and target"
 CHAMBER_GROUP = "Chamber test"
 
 
-class Inputs(Judged, SubstrateInputs, BoardInputs, MissionInputs):
+class Inputs(Alteration, Judged, SubstrateInputs, BoardInputs, MissionInputs):
     """The mission, the joint, the target and a chamber test to plan."""
 
     target_years: Annotated[TargetYears, Ask("Target life", "years", TARGET_GROUP, step=1)] = 25.0
@@ -25,8 +26,18 @@ class Inputs(Judged, SubstrateInputs, BoardInputs, MissionInputs):
         float, FailureProbability, Ask("Failure probability", "%", TARGET_GROUP, step=0.1)
     ] = 1e-3
     hours_per_year: Annotated[
-        float, HoursPerYear, Ask("Hours of use a year", "h", TARGET_GROUP, RECORD, step=500)
+        float,
+        HoursPerYear,
+        Ask(
+            "Hours of use a year",
+            "h",
+            TARGET_GROUP,
+            (*RECORD, When("runs_per_day", (None,))),
+            step=500,
+        ),
     ] = float(HOURS_PER_YEAR)
+    runs_per_day: Annotated[float | None, runs_per_day_ask(TARGET_GROUP, *RECORD)] = None
+    """How often the whole record runs in a day, in place of the hours of use."""
 
     chamber_t_min_c: Annotated[
         Temperature, Ask("Chamber minimum", "°C", CHAMBER_GROUP, step=5)

@@ -19,6 +19,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "weibull_shape": result.life.weibull_shape,
         "rival": _lives(other) if other else None,
         "target_years": result.inputs.target_years,
+        "hours_per_year": result.hours_per_year,
         "margin": finite(result.assessment.margin),
         "allowed_delta_t_k": finite(result.swing_limit.same_peak_k),
         "allowed_delta_t_same_bottom_k": finite(result.swing_limit.same_minimum_k),

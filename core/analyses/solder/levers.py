@@ -1,14 +1,12 @@
 """What an engineer could change about a solder joint, with a usual step of each."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from ...judge import Assessment, Lever
-from ...judge.remedies import DEEPEST_CUT_PERCENT, SMALLEST_SHARE
+from ...judge import Lever
+from ...judge.remedies import SMALLEST_SHARE
 from ...models.board_solder.underfill import MATERIALS, TESTED_MATERIAL
-from ...quantities import number
 from ..answer import SLOW_ROWS
-from ..levers import input_lever, step_lever
+from ..levers import input_lever, share_lever, step_lever
 from .board import Assembly
 from .result import Result
 
@@ -61,7 +59,6 @@ def _board(result: Result, design: Assembly) -> Iterator[Lever]:
             "board_mm",
             0,
             thinnest,
-            lambda i: result.assessment_with({"board_mm": sizes_mm[int(i)]}),
             lambda i: f"use a {sizes_mm[int(i)]:g} mm board",
             lambda i: {"board_mm": sizes_mm[int(i)]},
             whole=True,
@@ -98,21 +95,11 @@ def _die(result: Result, design: Assembly) -> Iterator[Lever]:
 
 
 def _smaller_swings(result: Result) -> Lever:
-    """At the same peak the curve is a power law. A typed cycle has its own input as the remedy."""
-
-    def trial(percent: float) -> Assessment:
-        gain = (1 - percent / 100) ** -result.curve.swing_exponent
-        life = replace(result.life, years=gain * result.life.years)
-        return result.assessment._replace(margin=gain * result.assessment.margin, life=life)
-
-    return Lever(
-        "swing",
-        0,
-        0 if result.inputs.source == "cycle" else DEEPEST_CUT_PERCENT,
-        trial,
-        lambda percent: (
-            f"make every swing {number(percent)} % smaller at the same peak temperature"
-        ),
-        usual=_SMALLER_SWING_PERCENT,
+    """A typed cycle has its own input as the remedy, so there only the effect is shown."""
+    words = "make every swing {} % smaller at the same peak temperature"
+    lever = share_lever(result, "swing", "swing_reduction", words)
+    return lever._replace(
+        end=lever.start if result.inputs.source == "cycle" else lever.end,
+        usual=lever.start + _SMALLER_SWING_PERCENT * (1 - lever.start / 100),
         basis="The curve's own exponent",
     )

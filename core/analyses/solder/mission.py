@@ -18,6 +18,7 @@ from .mission_inputs import MissionInputs
 
 # Solder follows the day. With six rows a day or fewer, even that swing is cut short.
 _COARSE_ROWS = CoarseRows("the cycles between them", from_s=60, doubt_from_s=5 * 3600)
+_USUAL_RISE_K = 30
 _DEFAULTS = MissionInputs()
 
 
@@ -156,8 +157,9 @@ def _about_the_column(inputs: MissionInputs, table: Table, name: str) -> Iterato
             "junction-column", f"{text} The solder swings less, so it may last far longer."
         )
     elif not inputs.self_heating_k and (is_weather or roles.is_outdoors(column)):
-        text = "This is an ambient temperature. Add the unit's self-heating to it."
-        yield Caution("ambient-column", text, weight=DECISIVE)
+        text, advice = "This is the temperature of the air.", "Give the unit's self-heating."
+        words = f"With the {_USUAL_RISE_K} K of self-heating of EPC's solar example"
+        yield Doubt("self-heating", text, advice, tries={words: {"self_heating_k": _USUAL_RISE_K}})
 
 
 def _about_the_networks(inputs: MissionInputs, traces: dict[str, Trace]) -> Iterator[Note]:

@@ -1,6 +1,6 @@
 """The life of a solder joint on a mission."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...judge import Rating
 from ...lazy import cached_property
@@ -9,11 +9,12 @@ from ...mission.chamber import Plan, plan_for
 from ...mission.damage import miner_sum
 from ...mission.exposure import Exposure, swings_of
 from ...mission.load import Load
+from ...mission.use import hours_of_use
 from ...mission.wear import CycleWear
 from ...models import Life
 from ...models.board_solder.norris_landzberg import Condition
 from ...models.curve import SolderCurve
-from ...quantities import number
+from ...quantities import HOURS_PER_YEAR, number
 from ..analysis import Case
 from ..answer import Answer
 from .board import Assembly, board_curve, design_of
@@ -26,6 +27,15 @@ from .swing import SwingLimit, held, swing_limit
 def evaluate(case: Case[Inputs, Load]) -> "Result":
     """Apply the model to a mission that is already counted."""
     inputs, load = case.inputs, case.prepared
+    if inputs.alters:
+        cycles, cooling_k = inputs.altered(load.cycles[:], same_peak=True), inputs.cooling_k
+        load = replace(
+            load,
+            cycles=cycles,
+            min_c=load.min_c - cooling_k,
+            max_c=load.max_c - cooling_k,
+            ungated=None,
+        )
     design = fit = held_c = None
     if inputs.joint == "board":
         design, held_c = design_of(inputs, load.max_c), inputs.held_t_max_c
@@ -38,8 +48,14 @@ def evaluate(case: Case[Inputs, Load]) -> "Result":
             f"The solder would reach {number(load.max_c)} °C, and it melts at "
             f"{curve.melts_c:g} °C. Check the temperatures, their unit and what heats the joint."
         )
-    wear = load.wear(miner_sum(held(load.cycles, held_c), curve), inputs.hours_per_year)
+    wear = load.wear(miner_sum(held(load.cycles, held_c), curve), _hours(load, inputs))
     return Result(case, inputs, load, curve, wear, design, fit)
+
+
+def _hours(load: Load, inputs: Inputs) -> float:
+    if load.record is None:
+        return HOURS_PER_YEAR
+    return hours_of_use(inputs.hours_per_year, inputs.runs_per_day, load.duration_s)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +80,10 @@ class Result(Answer):
     @property
     def model(self) -> str:
         return self.inputs.model if self.design else "coffin-manson"
+
+    @property
+    def hours_per_year(self) -> float:
+        return _hours(self.load, self.inputs)
 
     @property
     def rows(self) -> int:

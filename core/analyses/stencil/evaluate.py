@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from ...messages import Caution, InputError, Note, listed, quoted
+from ...messages import DECISIVE, Caution, InputError, Note, listed, quoted
 from ...models.stencil import TESTED_UM, suggested_size
-from ...quantities import counted, number, rounded_down, rounded_up
+from ...quantities import counted, number, rounded_down, rounded_up, share
 from ...readers.footprints import Footprint, PasteLayer
 from ..analysis import Case
 from .board import chosen_paste, failing_in
 from .design import EvenStandoff
+from .enlargement import enlarged_layer, enlarged_pad
 from .examples import EXAMPLES, drawn_footprint
 from .inputs import Inputs, joint_of
 from .pads import PrintedPad, apertures_of, from_file, from_table, kinds_of_pad
@@ -36,10 +37,18 @@ def evaluate(case: Case[Inputs, None]) -> Result:
             and any(map(joint_of, inputs.leads))
         ):
             raise InputError("Stand-off and tilt belong to one part. Choose it.", "part")
+        layer = enlarged_layer(layer, inputs) if inputs.enlargement else layer
         pads = from_file(inputs, layer)
         notes += _file_notes(inputs, footprint, side, layer, pads)
     else:
-        pads = from_table(inputs)
+        pads = [enlarged_pad(p, inputs) if inputs.enlargement else p for p in from_table(inputs)]
+    if inputs.enlargement:
+        text = (
+            f"The design is altered: failing apertures are {share(inputs.enlargement)} wider and "
+            "longer."
+        )
+        advice = "Check that they stay on their lands, and clear of their neighbours."
+        notes.append(Caution("altered", f"{text} {advice}", weight=DECISIVE + 1))
     design = _design(inputs, pads)
     studied = tuple(pad.studied for pad in pads)
     study = next((study for study in EXAMPLES.values() if study.pads == studied), None)

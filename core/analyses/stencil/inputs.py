@@ -174,6 +174,10 @@ class Inputs(Judged):
     ] = ()
     """A footprint does not say where the package's leads lie on its pads. Take these areas from the
     package drawing, for one pad of each kind."""
+    enlargement: Annotated[
+        float, Ask("Enlarge failing apertures by", "%", STENCIL_GROUP, step=1, ge=0, le=1)
+    ] = 0.0
+    """Adds this share to the width and the length of each aperture that breaks a ratio rule."""
     target_standoff_um: Annotated[
         float | None,
         Ask(

@@ -1,6 +1,5 @@
 """What is said about a stencil."""
 
-import math
 from collections.abc import Iterator
 
 from ...messages import UPPER_BOUND, Doubt, Note, quoted
@@ -76,12 +75,6 @@ class StencilWording(Wording[Result]):
     def explanation(self) -> str:
         result = self.result
         parts = [self._release()] if result.standoffs_um and result.passes is not None else []
-        if result.failing:
-            growth = (result.inputs.thickness_um / (result.thickest_um or 1) - 1) * 100
-            parts.append(
-                "To keep this stencil, enlarge what fails: the worst needs "
-                f"{number(math.floor(growth + 1e-6) + 1)} % more width and length."
-            )
         if result.design:
             parts.append(_even_standoff(result.design))
         unknown = sum(not pad.openings for pad in result.pads)

@@ -5,12 +5,14 @@ import math
 import pandas as pd
 
 from ...analyses.qualify import Result
+from ...analyses.qualify.equivalents import Equivalent
 from ...analyses.qualify.wording import QualifyWording
 from ...models.qualification import AEC_Q101, AQG_324
 from ...quantities import rounded_up
 from ..panels import Chart, Downloads, Listing, Panel, Rows, Tabs
 from . import charts
 
+_PROCEDURE, _BLANK = ("Bias", "Dwell", "Read points", "Failure criteria"), "________"
 _CONSTANTS = {"Ea": "Activation energy Ea (eV)", "m": "Coffin–Manson exponent m"}
 _TO_SEND_BACK = (
     "Record each part's hours or cycles at failure, or at the end if it survived, and the last "
@@ -43,9 +45,33 @@ def specification(result: Result) -> pd.DataFrame:
                 "Failures allowed": result.inputs.failures,
                 "Days": plan.days,
                 "Weibull shape": plan.weibull_shape,
+                **dict(zip(_PROCEDURE, _procedure(result, test), strict=True)),
             }
         )
     return pd.DataFrame(rows)
+
+
+def _procedure(result: Result, test: Equivalent) -> tuple[str, str, str, str]:
+    """Return a test's entries under `_PROCEDURE`, each with its source, or with a blank."""
+    if not test.standard:
+        dwell = f"{test.conditions['t_on_s']:g} s on (your input)"
+        failure = "On-state voltage up 5 %, or thermal resistance up 20 % (AQG 324)"
+        return f"Load current of {_BLANK} A", dwell, f"Every {_BLANK} cycles", failure
+    inputs, blocking = result.inputs, f"Blocking {_BLANK} V"
+    bias, dwell = {
+        "HTGB": (f"Gate at {_BLANK} V", "Continuous"),
+        "TC": (
+            "None",
+            f"{_BLANK} min at each end, in a cycle of {inputs.tc_cycle_min:g} min (your input)",
+        ),
+        "IOL": (
+            f"Powered at {_BLANK} W",
+            f"{inputs.iol_on_min:g} min on and {inputs.iol_off_min:g} off (AEC-Q101: at "
+            "least 2 each)",
+        ),
+    }.get(test.title, (blocking, "Continuous"))
+    read_points = f"At the start, every {_BLANK} {test.unit}, and at the end (assumed)"
+    return bias, dwell, read_points, f"A parameter beyond {_BLANK}"
 
 
 def _coverage(result: Result) -> Rows:
@@ -77,7 +103,18 @@ def _specification(result: Result) -> Rows:
             "runs show the mission; they are no pass of AQG 324, which sets no number of cycles."
         )
     table = pd.DataFrame(list(rules.items())[::-1], columns=["For", "Instruction"])
-    return [[Listing("What to run", specification(result), caption)], [Listing("How", table)]]
+    blanks = "A blank is for you to fill in from the standard: we have no source for it."
+    return [
+        [Listing("What to run", specification(result).drop(columns=list(_PROCEDURE)), caption)],
+        [
+            Listing(
+                "Bias, dwell, read points and failure criteria",
+                specification(result)[["Test", *_PROCEDURE]],
+                blanks,
+            )
+        ],
+        [Listing("How", table)],
+    ]
 
 
 def _plans(result: Result) -> Rows:

@@ -57,6 +57,11 @@ class Variable(NamedTuple):
     lowest: float | None = None
     highest: float | None = None
 
+    def nearest(self, value: float) -> float:
+        """Return the value, or the end of the range beyond which it lies."""
+        value = value if self.lowest is None else max(value, self.lowest)
+        return value if self.highest is None else min(value, self.highest)
+
     def covers(self, value: float) -> bool:
         is_low = self.lowest is not None and value < self.lowest
         return not is_low and (self.highest is None or value <= self.highest)

@@ -139,6 +139,13 @@ def _energy_j(
     return sum(each, np.zeros(()))
 
 
+def _switching_j(
+    edges: list[PlecsLoss], setting: Setting, i: Floats, v: Floats, tj_c: Floats
+) -> Floats:
+    edges = [loss.without_negative_energy(setting, i, v) for loss in edges]
+    return _energy_j(edges, 1, setting, i, v, tj_c)
+
+
 def _recovery_j(
     edges: list[PlecsLoss], sign: int, setting: Setting, i: Floats, v: Floats, tj_c: Floats
 ) -> Floats:
@@ -176,7 +183,7 @@ def _of_a_switch(losses: dict[str, PlecsLoss], kind: str) -> dict[str, Curves]:
     on, off, edges = losses.get("ConductionLoss"), losses.get("ConductionLossOff"), _edges(losses)
     switch = Curves(
         on and partial(_drop_v, on, 1, 1.0),
-        partial(_energy_j, edges, 1) if edges else None,
+        partial(_switching_j, edges) if edges else None,
         drop_reach=_reach([on] if on else []),
         energy_reach=_reach(edges),
     )

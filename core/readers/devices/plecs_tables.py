@@ -16,6 +16,7 @@ from .formula import Formula, LossTable, parse
 GATE_STATES = ("g", "sw")  # 0 when the gate is off
 
 _BUILT_IN = ("i", "v", "T", "E", *GATE_STATES)
+_USUAL_C, _SMALL_SHARE = 100.0, 0.1  # A fit may dip below zero near no current at all.
 _MOST_DIMENSIONS = 5
 _PADDING_FROM_C = 400  # Some vendors end an axis at 900 or 1000 °C, which is no tested range.
 
@@ -40,6 +41,28 @@ class PlecsLoss(NamedTuple):
         return self.formula.at(
             known | {"i": i, "v": value if conducts else v, "T": tj_c, "E": value}
         )
+
+    def without_negative_energy(self, setting: Setting, i: Floats, v: Floats) -> "PlecsLoss":
+        """Return a switch's loss, with its variables held in range if the formula needs that.
+
+        A formula that is negative at the highest current would otherwise count as no loss at all.
+        """
+        at = np.max(i, initial=0), np.max(v, initial=0), _USUAL_C
+        if self.formula is None or not self.at(setting, *at).min() < 0:
+            return self
+        values = {n: own.nearest(self._value(own, setting)) for n, own in self.variables.items()}
+        fixed = {name: Variable("", (), value, None, None) for name, value in values.items()}
+        held = self._replace(variables=fixed)
+        if held.at(setting, *at).min() < 0 and at[0] > _SMALL_SHARE * min(
+            self.reach.current_a, 100
+        ):
+            raise InputError(
+                f"The device file's formula for the {self.tag} is negative at {at[0]:.3g} A and "
+                f"{at[1]:.3g} V. Check the gate resistances, or type the switching energy.",
+                "gate_on_ohm",
+                "gate_off_ohm",
+            )
+        return held
 
     def _value(self, variable: Variable, setting: Setting) -> Any:
         # One resistor for both edges takes the value that belongs to this edge, if that is given.
@@ -123,11 +146,6 @@ def loss_of(
         names = ("Current", "Temperature") if conducts else ("Current", "Voltage", "Temperature")
         axes = [element.find(f"{name}Axis") for name in names]
         table = _table(f"the {tag}", axes, element.find("VoltageDrop" if conducts else "Energy"))
-        if not conducts and len(table.axes[1]) == 1 and table.axes[1][0]:
-            # An energy that is given at one voltage is taken to be in proportion to it.
-            current_a, voltage_v, tj_c = table.axes
-            values = np.concatenate([0 * table.values, table.values], axis=1)
-            table = _rising((current_a, np.r_[0, voltage_v], tj_c), values)
     if "formula" in method:
         try:
             formula = parse(element.findtext("Formula") or "", tables)
@@ -137,6 +155,18 @@ def loss_of(
             if name not in variables:
                 raise InputError(f"the formula of the {tag} has the unknown name {quoted(name)}")
             used[name] = variables[name]
+    is_scaled = formula is not None and "v" in formula.names
+    if (
+        table
+        and len(table.axes) == 3
+        and len(table.axes[1]) == 1
+        and table.axes[1][0]
+        and not is_scaled
+    ):
+        # An energy that is given at one voltage is taken to be in proportion to it.
+        current_a, voltage_v, tj_c = table.axes
+        values = np.concatenate([0 * table.values, table.values], axis=1)
+        table = _rising((current_a, np.r_[0, voltage_v], tj_c), values)
     if table is None and formula is None:
         raise InputError(f"the {tag} has the unknown method {quoted(method)}")
     return PlecsLoss(tag, table, formula, used)

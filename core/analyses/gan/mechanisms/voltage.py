@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from ....lazy import cached_property
+from ....messages import InputError
 from ....mission.capture import Trace
 from ....mission.gan import TerminalModel, VoltageLoad
 from ....models import Life
@@ -128,6 +129,22 @@ class VoltageStress(WearingMechanism):
         return self._with(
             *(x.with_peak(peak_v) if x.overshoots and x.peak_v > peak_v else x for x in self.loads)
         )
+
+    @property
+    def alteration(self) -> tuple[float | None, float | None]:
+        """The level and the peak that the user tries in place of the recorded ones."""
+        values = vars(self.inputs)
+        return values[f"altered_{self.prefix}_v"], values[f"altered_{self.prefix}_peak_v"]
+
+    def as_altered(self) -> Self:
+        level_v, peak_v = self.alteration
+        if self.is_typed and self.alteration != (None, None):
+            text = f"The {self.key}'s voltages are typed, so change them where they stand."
+            raise InputError(text, f"{self.prefix}_v", f"{self.prefix}_peak_v")
+        moved = self if level_v is None else self.at_level(level_v)
+        if peak_v is None or not any(load.overshoots for load in moved.loads):
+            return moved
+        return moved.at_peak(max(peak_v, moved.level_v))
 
     @cached_property
     def limits(self) -> Limits:

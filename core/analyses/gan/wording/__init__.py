@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from ....messages import UPPER_BOUND, Caution, Doubt, Note
+from ....mission.use import use_text
 from ....models.gan import rates
 from ....models.provenance import Method
 from ....quantities import (
-    HOURS_PER_YEAR,
     number,
     percent,
     share,
@@ -43,6 +43,7 @@ _WORDINGS: dict[type[Mechanism], type[MechanismWording[Any]]] = {
     Lidar: LidarWording,
     Driver: DriverWording,
 }
+_COOL_C = 25
 _IN_A_HEADLINE = 2
 _LISTED_RUNS = 12
 
@@ -74,9 +75,8 @@ class GanWording(Wording[Result]):
         result = self.result
         parts = [result.capture.name] if result.capture else []
         parts += [self.of(mechanism).subject() for mechanism in result.mechanisms]
-        if result.inputs.hours_per_year < HOURS_PER_YEAR:
-            parts.append(f"In use {result.inputs.hours_per_year:g} h a year")
-        return ". ".join(parts) + "."
+        use = f" {use_text(result.inputs.hours_per_year)}" if result.wears else ""
+        return f"{'. '.join(parts)}.{use}"
 
     def key_figures(self) -> list[KeyFigure]:
         return [
@@ -134,12 +134,35 @@ class GanWording(Wording[Result]):
         if switched and result.inputs.temperature_c is None and any(blank):
             text = "With no temperature given, it is 25 °C. Gate and drain wear faster when cold."
             yield Note("temperature-assumed", text)
+        yield from self._colder(switched)
         for mechanism in switched:
+            if isinstance(words := self.of(mechanism), VoltageWording):
+                yield from words.about_the_record()
             if len(result.mechanisms) > 1 and self.of(mechanism).cause():
                 yield Note("cause", f"{mechanism.title}: {self.of(mechanism).cause()}.")
         if switched:
             text = "A FIT figure for wear-out is an average over the life, not a constant rate."
             yield Note("fit-average", text)
+
+    def _colder(self, switched: list[VoltageStress]) -> Iterator[Note]:
+        """Hot is the best case for gate and drain, and it is what an engineer usually gives."""
+        inputs, steady = self.result.inputs, [x for x in switched if not x.loads[0].name]
+        if steady and inputs.coldest_c is not None:
+            text = (
+                f"Gate and drain spend {percent(inputs.cold_share)} of the time at "
+                f"{inputs.coldest_c:g} °C."
+            )
+            yield Note("cold-share", text)
+        elif steady and (inputs.temperature_c or 0) > _COOL_C:
+            yield Doubt(
+                "cold-operation",
+                f"Gate and drain wear faster when cold, and only {inputs.temperature_c:g} °C "
+                "is given.",
+                "Give the coldest temperature in operation.",
+                tries={
+                    f"With a fifth of the time at {_COOL_C} °C (assumed)": {"coldest_c": _COOL_C}
+                },
+            )
 
     def methods(self) -> list[Method]:
         result = self.result

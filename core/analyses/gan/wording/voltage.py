@@ -1,9 +1,10 @@
 """What is said about gate and drain alike."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from typing import TypeVar
 
-from ....messages import UPPER_BOUND, Doubt, quoted
+from ....messages import DECISIVE, UPPER_BOUND, Caution, Doubt, Note, quoted
 from ....mission.gan import (
     VoltageLoad,
 )
@@ -106,3 +107,30 @@ class VoltageWording(MechanismWording[AnyStress]):
             limit_v=limit_v,
             samples=samples,
         )
+
+    def about_the_record(self) -> Iterator[Note]:
+        """Say where a recorded load is altered, or where its peak may be higher than recorded."""
+        result, trace = self.result, self.result.trace
+        if result.alteration != (None, None):
+            text = (
+                f"The record is altered: the {result.key} is at {number(result.level_v)} V, with "
+                f"a peak of {number(result.peak_v)} V."
+            )
+            yield Caution("altered", text, weight=DECISIVE + 1, terminal=result.key)
+        if trace and trace.implied_peak_v and not trace.clipped:
+            height = (trace.implied_peak_v - trace.levels.high_v) / (
+                trace.levels.peak_v - trace.levels.high_v
+            )
+            peak_v = result.level_v + height * (result.peak_v - result.level_v)
+            yield Doubt(
+                "low-first-peak",
+                f"The first peak of the ringing in {quoted(trace.column)} is lower than its "
+                "troughs "
+                "and its decay imply, as if the probe or the oscilloscope had cut it off.",
+                "Capture it again with more vertical range, unless a clamp cuts it.",
+                tries={
+                    f"With a peak of {number(peak_v)} V": {
+                        f"altered_{result.prefix}_peak_v": peak_v
+                    }
+                },
+            )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....messages import Note
+from ....mission.use import use_text
 from ....models.power_cycling import MODELS
 from ....models.provenance import HUNGER, Method
 from ....quantities import LONGEST_STATED_YEARS, counted, duration, number, share, years
@@ -66,6 +67,7 @@ class InverterWording(Wording[Result]):
         return (
             f"{simulation.name}: {duration(simulation.duration_s)}. Device: {devices}, at {khz} "
             f"kHz. {simulation.inverter.topology.title}. "
+            f"{use_text(result.hours_per_year, result.inputs.runs_per_day)} "
             f"Model: {MODELS[result.inputs.model].title}."
         )
 

@@ -1,5 +1,6 @@
 """The doubts that come from what a device's files lack, or from what kind of part it is."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,10 +13,12 @@ from ..device import Device
 from ..device_values import LINE
 from ..result import Result
 
+# Some tables run on to the rating itself, and no DC link may come so near it. Both are assumed.
+_TESTED_SHARE, _LOWEST_RATING_C = 0.8, 125
 _SIC_FACTOR_UP_TO_V = 1200
-# How far Rth(c-s) is moved, to try whether it decides: to twice Rth(j-c), and for a discrete part
-# to at least that of an insulating pad; or to nothing. All are assumed.
-_MOST_CASE_SHARE, _PAD_K_PER_W, _NO_K_PER_W = 2.0, 3.0, 1e-5
+# How far Rth(c-s) is moved, to try whether it decides: to twice or half of what is assumed, and for
+# a discrete part up to that of an insulating pad. All are assumed.
+_CASE_FACTOR, _PAD_K_PER_W = 2.0, 3.0
 _BODY_DIODE_V = {"sic": 5.0, "mosfet": 1.2}  # assumed, and at the high end
 
 
@@ -80,7 +83,14 @@ def _ratings(result: Result, device: Device, where: str) -> Iterator[Note]:
             f"{number(max(map(result.max_c.__getitem__, names)))} °C",
         ),
     }
-    if missing := [name for name in needed if name not in device.values]:
+    # A part is rated for the voltages at which its losses were measured, and any part for 125 °C.
+    tested_v = [own.voltage_v for own in device.reaches.values() if math.isfinite(own.voltage_v)]
+    is_evident = {
+        "rated_voltage_v": blocks * simulation.dc_voltage_v
+        <= _TESTED_SHARE * max(tested_v, default=0),
+        "tj_rating_c": max(map(result.max_c.__getitem__, names)) <= _LOWEST_RATING_C,
+    }
+    if missing := [n for n in needed if n not in device.values and not is_evident[n]]:
         what, values = (" and ".join(own) for own in zip(*map(needed.get, missing), strict=True))
         yield Doubt(
             "unrated",
@@ -96,11 +106,13 @@ def _case_to_sink(result: Result, device: Device, where: str) -> Iterator[Note]:
         return
     tried: dict[str, Any] = {}
     for die in device.assumed_cases:
-        most = _MOST_CASE_SHARE * sum(r for r, _ in device.foster(die))
-        most = min(max(most, _PAD_K_PER_W * device.is_discrete), 100)
-        tried[f"{die}_case_r_k_per_w"] = most if result.assessment.passes else _NO_K_PER_W
+        assumed = device.case(die)[0]
+        most = min(max(_CASE_FACTOR * assumed, _PAD_K_PER_W * device.is_discrete), 100)
+        tried[f"{die}_case_r_k_per_w"] = (
+            most if result.assessment.passes else max(assumed / _CASE_FACTOR, 1e-5)
+        )
     first = next(iter(tried))
-    words = f"With {number(tried[first])} K/W" if result.assessment.passes else "With none"
+    words = f"With {number(tried[first])} K/W"
     if device is not result.simulation.device:
         changes = {"part_values": (*result.inputs.part_values, {"part": device.name, **tried})}
     else:

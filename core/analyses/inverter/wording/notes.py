@@ -24,7 +24,8 @@ def notes_on(result: Result) -> Iterator[Note]:
     yield from device_doubts(result)
     yield from _about_the_parts(result)
     yield from _assumed_application(result)
-    hours, starts = (result.inputs.or_usual(n) for n in ("hours_per_year", "cold_starts_per_year"))
+    yield from result.inputs.alteration_notes()
+    hours, starts = result.hours_per_year, result.inputs.or_usual("cold_starts_per_year")
     if hours < HOURS_PER_YEAR and starts:
         yield Note(
             "cold-starts",

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from ....messages import DECISIVE, Caution, Changes, Note
+from ....messages import DECISIVE, UPPER_BOUND, Caution, Changes, Doubt, Note
 from ....models.power_cycling import MODELS
 from ....models.provenance import Method
 from ....quantities import number, rounded_up
 from ...wording import KeyFigure, Wording
-from ..equivalents import TITLES, Equivalent
+from ..equivalents import HOT_TESTS, TITLES, Equivalent
 from ..result import Result
 from .methods import ACCELERATION, PLAN, POWER_CYCLING
 from .mission import notes_on, summary
@@ -26,7 +26,10 @@ def _all_of(tests: Iterable[Equivalent]) -> str:
 
 class QualifyWording(Wording[Result]):
     def target(self) -> str:
-        return f"The aim of covering the mission by {_all_of(self.result.standards.values())}"
+        if not self.result.standards:
+            return "The aim of qualifying the part for the mission"
+        tests = _all_of(self.result.standards.values())
+        return f"The aim of covering the mission by AEC-Q101's {tests}"
 
     def all_remarks(self, alternatives: Mapping[str, Changes]) -> Iterator[Note]:
         """No test with a verdict depends on the lifetime model, so that is no doubt here."""
@@ -46,8 +49,13 @@ class QualifyWording(Wording[Result]):
         elif result.standards:
             tests = list(result.standards.values())
             verb = "cover" if tests[1:] else "covers"
-            names = f"The standard test{'s' if tests[1:] else ''} {_all_of(tests)}"
+            names = f"AEC-Q101's test{'s' if tests[1:] else ''} {_all_of(tests)}"
             found.append(f"{names} {verb} the mission, with the constants given.")
+            if weak := [test for test in tests if not result.standard_shows_reliability(test)]:
+                found.append(
+                    f"With the standard's {weak[0].usual_parts} parts, {_all_of(weak)} would not "
+                    f"show {self._reliability()}; the plan says what does."
+                )
         if pcsec := result.tests.get("pcsec"):
             found.append(f"The mission equals {number(pcsec.required)} cycles of PCsec.")
         return " ".join(found)
@@ -78,6 +86,21 @@ class QualifyWording(Wording[Result]):
             turn = f"The test just suffices at {test.constant.text(test.break_even)}"
         return f"{equal} at {test.constant.text(test.constant.value)}, so {outcome}. {turn}."
 
+    def explanation(self) -> str:
+        tests = self.result.standards.values()
+        if self.result.verdict.outcome != "met" or not all(
+            map(self.result.standard_shows_reliability, tests)
+        ):
+            return ""
+        return f"The standard's 3 lots of 77 parts also show {self._reliability()}."
+
+    def _reliability(self) -> str:
+        inputs = self.result.inputs
+        return (
+            f"a reliability of {100 * inputs.reliability:.10g} % at {100 * inputs.confidence:g} "
+            "% confidence"
+        )
+
     def verdict_details(self) -> list[str]:
         return [self.sentence(name) for name in self.result.tests]
 
@@ -96,15 +119,23 @@ class QualifyWording(Wording[Result]):
         """Return what the plan is to show."""
         inputs = self.result.inputs
         allowed = f"at most {inputs.failures} failed" if inputs.failures else "no failure"
-        return (
-            f"a reliability of {100 * inputs.reliability:.10g} % at {100 * inputs.confidence:g} % "
-            f"confidence, with {allowed}"
-        )
+        return f"{self._reliability()}, with {allowed}"
 
     def remarks(self) -> Iterator[Note]:
         result = self.result
         yield from notes_on(result.mission)
-        if milder := [test for test in result.tests.values() if test.is_milder]:
+        if cooler := [
+            test for name, test in result.tests.items() if test.is_milder and name in HOT_TESTS
+        ]:
+            text = (
+                f"The mission is hotter than {_all_of(cooler)}, and may start a failure that a "
+                "cooler test cannot."
+            )
+            advice, names = "Run it at least as hot.", [f"{t.title.lower()}_c" for t in cooler]
+            yield Doubt("outside-model", text, advice, factors=UPPER_BOUND, inputs=names)
+        if milder := [
+            test for test in result.tests.values() if test.is_milder and test not in cooler
+        ]:
             text = (
                 f"Some of the mission is harsher than {_all_of(milder)}, and may start a failure "
                 "that the test cannot."

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....messages import DECISIVE, UPPER_BOUND, Caution, Doubt, Note
+from ....mission.exposure import SLOW_FROM_S
 from ....quantities import HOURS_PER_YEAR, counted, number
 from ...answer import Answer
 from ..inputs import EXAMPLE
@@ -50,6 +51,12 @@ def _about_the_source(mission: Mission, source: Answer) -> Iterator[Note]:
     if 0 < hours < 0.99 * mission.years * HOURS_PER_YEAR:
         text = f"The mission has {number(hours)} hours of use. Add the idle time as a phase."
         yield Note("idle-time", text, hours=hours)
+    if exposure.chips:
+        text = (
+            f"Cycles that heat for less than {SLOW_FROM_S:g} s count in PCsec and PCmin, and not "
+            "in TC and IOL."
+        )
+        yield Note("fast-cycles", text)
     if exposure.chips and mission.inputs.swings:
         text = "Typed swings have no peak and no on-time, so PCsec and PCmin leave them out."
         yield Caution("swings-left-out", text, weight=DECISIVE)

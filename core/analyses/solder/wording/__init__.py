@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from ....messages import Note
+from ....mission.use import use_text
 from ....models.provenance import Method
 from ....quantities import LONGEST_STATED_YEARS, number, rounded_down, years
 from ...wording import KeyFigure, Wording, by_the_chosen_model, lasts, life_figures
@@ -31,7 +32,12 @@ class SolderWording(Wording[Result]):
         if result.design:
             fill = "with" if result.design.underfill else "without"
             part = f"The life is scaled from {result.design.test.title}, {fill} underfill"
-        return f"{result.load.summary()} {part}. Model: {result.curve.title}."
+        use = (
+            use_text(result.hours_per_year, result.inputs.runs_per_day) + " "
+            if result.load.record
+            else ""
+        )
+        return f"{result.load.summary()} {use}{part}. Model: {result.curve.title}."
 
     def key_figures(self) -> list[KeyFigure]:
         result = self.result

@@ -1,10 +1,13 @@
 """What to know about a solder life, beyond how its file was read."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from ....messages import Caution, Note
+from ....messages import Caution, Doubt, Note
+from ....mission.cycles import Cycles
+from ....mission.damage import miner_sum
 from ....mission.wear import NOTABLE_SHARE
 from ....models.board_solder.norris_landzberg import cycles_per_day
 from ....models.board_solder.references import TC1
@@ -13,6 +16,7 @@ from ..board import design_notes
 from ..result import Result
 from ..substrate import fit_notes
 
+_ROOM_C = 15.0  # assumed
 _MOST_OF_A_DAY_S, _MOST_OF_A_YEAR_S = 20 * 3600, 300 * DAY_S
 
 
@@ -25,6 +29,11 @@ def notes_on(result: Result) -> Iterator[Note]:
     if result.fit:
         yield from fit_notes(inputs, result.fit, inputs.failure_probability)
     yield from _about_the_range(result)
+    yield from inputs.alteration_notes()
+    if result.load.record and not inputs.example:
+        recorded = result.case.prepared
+        damage = miner_sum(recorded.cycles, result.curve) if inputs.alters else result.wear.damage
+        yield from recorded.missed_peaks(damage, partial(inputs.altered, same_peak=True))
     if result.load.record:
         yield from _about_the_length(result)
 
@@ -63,11 +72,25 @@ def _about_the_length(result: Result) -> Iterator[Note]:
     inputs, duration_s = result.inputs, result.load.duration_s
     if duration_s < _MOST_OF_A_DAY_S:
         text = "Cooling down between uses is a large swing, and counts only if recorded."
-        yield (Note if inputs.example else Caution)("no-cool-down", text)
+        yield Note("no-cool-down", text) if inputs.example else _cooling_down(result, text)
         return
-    if inputs.hours_per_year < HOURS_PER_YEAR:
-        text = f"Only {share(inputs.hours_per_year / HOURS_PER_YEAR)} of the year is counted."
+    if result.hours_per_year < HOURS_PER_YEAR:
+        text = f"Only {share(result.hours_per_year / HOURS_PER_YEAR)} of the year is counted."
         yield Caution("time-left-out", f"{text} But weather cycles a unit at rest, too.")
     if duration_s < _MOST_OF_A_YEAR_S:
         text = f"The record of {duration(duration_s)} stands for the whole year."
         yield Caution("part-of-a-year", f"{text} Other seasons may be harsher.")
+
+
+def _cooling_down(result: Result, text: str) -> Note:
+    """A unit in part-time use is tried with one cold start a day."""
+    load, wear = result.load, result.wear
+    if result.hours_per_year >= HOURS_PER_YEAR or load.min_c <= _ROOM_C:
+        return Caution("no-cool-down", text)
+    daily = Cycles.typed(load.max_c - _ROOM_C, load.max_c, DAY_S / 2, 365 / wear.runs_per_year)
+    return Doubt(
+        "no-cool-down",
+        f"{text} One a day from {_ROOM_C:g} °C is tried (assumed).",
+        "Give a record of a whole day.",
+        factors=(wear.factor_for(daily, result.inputs.target_years),),
+    )

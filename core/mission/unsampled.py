@@ -1,0 +1,66 @@
+"""What a record's rows may hide: peaks between them, and whole cycles. All of it is assumed."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..quantities import Floats
+from .cycles import Cycles
+
+FAST_PERIOD_S = 10.0  # of the cycles that may lie between rows
+_CUSP = 2.0  # A chip's temperature turns more sharply than two straight lines do.
+# With n samples a period, a swing may be larger by (this/n)². Three may show only half of a
+# sawtooth.
+_FEW_SAMPLES, _COUNTED_SAMPLES = 4.0, 8
+_LARGEST_SWING_K, _HALF_OF_IT_AT_S = 60.0, 300.0
+
+
+def widened(
+    cycles: Cycles, values: Floats, valleys: NDArray[np.int32], peaks: NDArray[np.int32]
+) -> Cycles:
+    """Return cycles with what may lie between the samples around their valleys and their peaks."""
+    rise_k, dip_k = _hidden_k(values, peaks, 1), _hidden_k(values, valleys, -1)
+    seen = (rise_k + dip_k) / cycles.swing_k
+    # With very few samples the edges say little, and only the count of the samples bounds the
+    # swing.
+    middle_c = (cycles.tj_min_c + cycles.tj_max_c) / 2
+    samples = _width(values, peaks, middle_c, 1) + _width(values, valleys, middle_c, -1)
+    by_count = (_FEW_SAMPLES / samples) ** 2 * np.minimum(seen / 0.02, 1)
+    more = np.maximum(1 + _CUSP * np.minimum(seen, 1), by_count / np.maximum(seen, 1e-12))
+    return cycles.between(cycles.tj_min_c - more * dip_k, cycles.tj_max_c + more * rise_k)
+
+
+def _width(values: Floats, rows: NDArray[np.int32], middle_c: Floats, way: int) -> Floats:
+    """Return how many samples in a row lie on an extreme's side of its cycle's middle."""
+    width = np.ones(len(rows))
+    for side in -1, 1:
+        near = values.take(rows[:, None] + side * np.arange(1, _COUNTED_SAMPLES), mode="wrap")
+        width += np.cumprod(way * (near - middle_c[:, None]) > 0, axis=1).sum(axis=1)
+    return width
+
+
+def _hidden_k(values: Floats, rows: NDArray[np.int32], way: int) -> Floats:
+    """Return how far the true peaks (`way` 1) or valleys (-1) may lie beyond their samples.
+
+    The true extreme lies in one of the two steps beside the sample. The edges on either side of
+    that step are carried on until they meet. A plateau of three samples therefore hides nothing.
+    """
+    near = way * values.take(rows[:, None] + np.arange(-2, 3), mode="wrap")
+    hidden = np.zeros(len(rows))
+    for before, left, right, after in (near[:, :4].T, near[:, 1:].T):
+        rise, fall = (left - before).clip(0), (right - after).clip(0)
+        at = ((right + fall - left) / np.maximum(rise + fall, 1e-300)).clip(0, 1)
+        meeting = np.minimum(left + rise * at, right + fall * (1 - at))
+        hidden = np.maximum(hidden, meeting - near[:, 2])
+    return hidden
+
+
+def between_the_rows(values: Floats, step_s: float, period_s: float) -> Cycles:
+    """Return the fast cycles of one run that rows so far apart could hide.
+
+    Their swing grows with the step, and is at least what the record shows from row to row.
+    """
+    shown_k = float(np.percentile(np.abs(np.diff(values[:100_000])), 90))
+    swing_k = max(_LARGEST_SWING_K * step_s / (step_s + _HALF_OF_IT_AT_S), shown_k)
+    count = period_s * max(1 / FAST_PERIOD_S - 1 / (2 * step_s), 0)
+    peak_c = float(np.percentile(values[:: 1 + len(values) // 100_000], 75)) + swing_k / 2
+    return Cycles.typed(swing_k, peak_c, FAST_PERIOD_S / 2, count)
