@@ -18,15 +18,26 @@ def widened(
     cycles: Cycles, values: Floats, valleys: NDArray[np.int32], peaks: NDArray[np.int32]
 ) -> Cycles:
     """Return cycles with what may lie between the samples around their valleys and their peaks."""
-    rise_k, dip_k = _hidden_k(values, peaks, 1), _hidden_k(values, valleys, -1)
-    seen = (rise_k + dip_k) / cycles.swing_k
-    # With very few samples the edges say little, and only the count of the samples bounds the
-    # swing.
-    middle_c = (cycles.tj_min_c + cycles.tj_max_c) / 2
+    swing_k, middle_c = cycles.swing_k, (cycles.tj_min_c + cycles.tj_max_c) / 2
+    at_peaks, at_valleys = (
+        way * values.take(rows[:, None] + np.arange(-2, 3), mode="wrap")
+        for rows, way in ((peaks, 1), (valleys, -1))
+    )
+    rise_k, dip_k = _hidden_k(at_peaks), _hidden_k(at_valleys)
+    more = 1 + _CUSP * np.minimum((rise_k + dip_k) / swing_k, 1)
+    # With very few samples the edges say little, and only the count of samples bounds the swing.
     samples = _width(values, peaks, middle_c, 1) + _width(values, valleys, middle_c, -1)
-    by_count = (_FEW_SAMPLES / samples) ** 2 * np.minimum(seen / 0.02, 1)
-    more = np.maximum(1 + _CUSP * np.minimum(seen, 1), by_count / np.maximum(seen, 1e-12))
-    return cycles.between(cycles.tj_min_c - more * dip_k, cycles.tj_max_c + more * rise_k)
+    each_k = swing_k * (_FEW_SAMPLES / samples) ** 2 / 2
+    rise_k = np.maximum(more * rise_k, each_k * _sharpness(at_peaks, swing_k))
+    dip_k = np.maximum(more * dip_k, each_k * _sharpness(at_valleys, swing_k))
+    return cycles.between(cycles.tj_min_c - dip_k, cycles.tj_max_c + rise_k)
+
+
+def _sharpness(near: Floats, swing_k: Floats) -> Floats:
+    """Return 0 for a peak on a plateau of three samples, and up to 1 for one that stands out."""
+    plateau = np.max([near[:, first : first + 3].min(axis=1) for first in range(3)], axis=0)
+    sharpness: Floats = np.minimum((near[:, 2] - plateau) / (0.1 * swing_k), 1)
+    return sharpness
 
 
 def _width(values: Floats, rows: NDArray[np.int32], middle_c: Floats, way: int) -> Floats:
@@ -38,14 +49,13 @@ def _width(values: Floats, rows: NDArray[np.int32], middle_c: Floats, way: int) 
     return width
 
 
-def _hidden_k(values: Floats, rows: NDArray[np.int32], way: int) -> Floats:
-    """Return how far the true peaks (`way` 1) or valleys (-1) may lie beyond their samples.
+def _hidden_k(near: Floats) -> Floats:
+    """Return how far each true peak may lie above the middle one of five samples.
 
-    The true extreme lies in one of the two steps beside the sample. The edges on either side of
-    that step are carried on until they meet. A plateau of three samples therefore hides nothing.
+    It lies in one of the two steps beside that sample. The edges on either side of that step are
+    carried on until they meet.
     """
-    near = way * values.take(rows[:, None] + np.arange(-2, 3), mode="wrap")
-    hidden = np.zeros(len(rows))
+    hidden = np.zeros(len(near))
     for before, left, right, after in (near[:, :4].T, near[:, 1:].T):
         rise, fall = (left - before).clip(0), (right - after).clip(0)
         at = ((right + fall - left) / np.maximum(rise + fall, 1e-300)).clip(0, 1)

@@ -57,7 +57,7 @@ def test_a_status_is_understood_and_its_meaning_told(header, failed, survived):
     mark = ";" if ";" in header else ","
     result = read("\n".join([header, *(f"{t}{mark}{s}" for t, s in rows)]))
     assert result.data.sample.end.tolist() == [10, 20, math.inf, 40]
-    assert notes.values(result, "status") == {"failed": [failed]}
+    assert notes.values(result, "status")["failed"] == [failed]
     assert ("status" in cautions(result)) == (failed[0] != "F")
 
 

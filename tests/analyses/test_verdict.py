@@ -124,7 +124,7 @@ def test_of_two_junctions_the_worse_decides():
         "Tj_2",
     )
     assert with_second(12).verdict.outcome == "met"
-    assert "column-guess" in {note.kind for note in with_second(12).verdict.folded}
+    assert "junctions-compared" in {note.kind for note in with_second(12).verdict.folded}
 
 
 def test_a_stand_in_raises_a_doubt_only_beside_the_users_own_data():
