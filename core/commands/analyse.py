@@ -44,7 +44,7 @@ def carry_out(
         data = analysis.read(inputs, files)
         show("Computing")
         result = analysis.case(inputs, **data).result
-        result.verdict  # noqa: B018 (trying the doubts is part of the work)
+        result.verdict.remedies  # noqa: B018 (trying doubts and remedies is part of the work)
         if targets:
             show("Writing")
             _write(Study.of(analysis, result.inputs, files, title_block), result, outputs)

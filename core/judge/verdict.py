@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
+from ..lazy import cached_property
 from ..messages import Caution, Changes, Doubt, Note
 from .assumptions import ASSUMPTIONS, STAND_INS
 from .doubts import Candidate, Trials
@@ -47,12 +48,17 @@ class Verdict:
 
     outcome: Outcome | None  # None where there is no target
     assessment: Assessment
-    remedies: tuple[Remedy, ...] | None  # each gives Met alone; None if none was sought
     doubts: tuple[Doubt, ...]  # those that leave it undecided
     accepted: tuple[Doubt, ...]  # those that would, had the user not accepted them
     cautions: tuple[Caution, ...]  # at most three, the most decisive first
     folded: tuple[Note, ...]
     other_margin: float  # the least by another published model, unless that doubt is accepted
+    design: Subject = field(repr=False)
+
+    @cached_property
+    def remedies(self) -> tuple[Remedy, ...] | None:
+        """The changes that each give Met alone, or None where none is needed."""
+        return _remedies(self.design) if self.outcome in ("missed", "undecided") else None
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -76,7 +82,7 @@ class Verdict:
 
 
 def judge(design: Subject) -> Verdict:
-    """Try all open doubts about a design together, give the verdict, and seek its remedies."""
+    """Try all open doubts about a design together, and give the verdict."""
     remarks, trials, accept = _remarks(design), Trials(design), design.accepted_kinds
     every = [note for note in remarks if isinstance(note, Doubt)]
     turning = _turning(trials, [doubt for doubt in every if doubt.kind not in accept])
@@ -102,12 +108,12 @@ def judge(design: Subject) -> Verdict:
     return Verdict(
         outcome,
         design.assessment,
-        _remedies(design) if outcome in ("missed", "undecided") else None,
         tuple(turning.values()),
         tuple(accepted.values()),
         cautions,
         tuple(note.folded() for note in folded),
         min((other.assessment.margin for other in others), default=math.inf),
+        design,
     )
 
 

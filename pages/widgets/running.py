@@ -70,5 +70,5 @@ def result_of(
             collect_soon()
     with _working("Computing"):
         result = latest[0].result
-        _ = result.verdict  # Trying doubts and remedies may take longer than the result itself.
+        _ = result.verdict.remedies  # These may take longer than the result itself.
     return result
