@@ -19,6 +19,7 @@ from .commands.analyse import analysis_command
 from .commands.inspect import inspect
 from .commands.qualify import qualify_command
 from .commands.serve import serve
+from .commands.shares import shares
 from .commands.short_help import shorten
 from .commands.terminal import keep_every_sign
 from .commands.validate import validate
@@ -48,6 +49,7 @@ def _app(names: Sequence[str], *, short_help: bool = False) -> App:
     app.command(inspect, name="inspect", help="Show how a file is read.")
     app.command(studies.run)
     app.command(studies.batch)
+    app.command(shares)
     app.command(validate)
     return app
 

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from core.cli import main
+from tests.postgres import programs, running_postgres
 from tests.server import ROOT, chromium_path, launch, reserved_port
 
 settings.register_profile(
@@ -30,6 +31,8 @@ _SHORT_VISITS = (
 @pytest.fixture(autouse=True)
 def own_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("WEAROUT_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("WEAROUT_DATABASE_URL", "")
+    monkeypatch.setenv("_WEAROUT_HAS_HAD", "")  # Each test is a server that has just started.
 
 
 @pytest.fixture(scope="session")
@@ -94,6 +97,20 @@ def browser():
         give_up("no Chromium on the PATH: install it, or name it in WEAROUT_CHROMIUM")
     with sync_playwright() as playwright:
         yield launch(playwright, f"--js-flags={_SHORT_VISITS}")
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if programs() is None:
+        give_up = pytest.fail if os.environ.get("WEAROUT_REQUIRE_POSTGRES") else pytest.skip
+        give_up("no initdb or no openssl: install PostgreSQL, and put its programs on the PATH")
+    with running_postgres() as postgres:
+        yield postgres
+
+
+@pytest.fixture
+def database_url(postgres):
+    return postgres.new_database()
 
 
 @pytest.fixture(scope="session")

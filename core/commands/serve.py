@@ -8,6 +8,7 @@ from typing import Annotated
 
 from cyclopts import Parameter, validators
 
+from ..host import required_settings, settings_in_secrets
 from ..readers.limits import Limits
 
 _APP = Path(__file__).resolve().parents[2] / "app.py"
@@ -41,6 +42,7 @@ def serve(
         f"--server.maxUploadSize={Limits.from_environment().file_mb}",
         "--server.fileWatcherType=none",
     ]
+    required_settings(settings_in_secrets())  # The file may be emptied before the first visit.
     os.environ.setdefault("MALLOC_ARENA_MAX", "2")  # Or glibc keeps freed memory for each thread.
     if os.name == "posix":  # Become the server, so that a signal to this process stops it.
         os.execv(sys.executable, command)

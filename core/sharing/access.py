@@ -3,10 +3,12 @@
 import os
 import re
 
+from ..host import ALLOWED_USERS
+
 
 def allowed_entries() -> list[str]:
     """Return the host's list of addresses and domains."""
-    return re.findall(r"[^\s,;]+", os.environ.get("WEAROUT_ALLOWED_USERS", "").lower())
+    return re.findall(r"[^\s,;]+", os.environ.get(ALLOWED_USERS, "").lower())
 
 
 def is_allowed(email: object, verified: object, entries: list[str]) -> bool:

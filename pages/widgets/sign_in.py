@@ -4,7 +4,7 @@ import os
 
 import streamlit as st
 
-from core.host import ineffective_settings
+from core.host import ALLOWED_USERS, ineffective_settings, required_settings
 from core.messages import InputError, listed
 from core.readers.limits import Limits
 from core.sharing.access import allowed_entries, is_allowed
@@ -28,13 +28,13 @@ def admit() -> None:
     if fault := _fault_in_the_settings():
         st.title("This server is locked", anchor=False)
         st.error(plain(f"{fault} Tell its host."))
-    elif not (entries := allowed_entries()):
+    elif ALLOWED_USERS not in required_settings():
         return
     elif not st.user.get("is_logged_in"):
         st.title("Sign in", anchor=False)
         st.button("Sign in to Wearout", on_click=st.login, type="primary")
         st.html(_KEEP_ADDRESS, unsafe_allow_javascript=True)
-    elif not is_allowed(st.user.get("email"), st.user.get("email_verified"), entries):
+    elif not is_allowed(st.user.get("email"), st.user.get("email_verified"), allowed_entries()):
         st.title("No access", anchor=False)
         who = st.user.get("email") or "Your account"
         st.error(plain(f"{who} is not a verified address on this server's list. Ask the host."))
@@ -60,7 +60,11 @@ def _fault_in_the_settings() -> str:
             f"In its secrets file, {listed(names)} would have no effect. A setting must be spelled "
             "as in the docs, be text or a number, and stand above the first table."
         )
-    if bool(allowed_entries()) != ("auth" in secrets):
+    required = required_settings()
+    if lost := [name for name in required if not os.environ.get(name)]:
+        return f"It has lost {listed(lost)} from its settings, and needs that back or a restart."
+    sign_in = ALLOWED_USERS in required, bool(allowed_entries()), "auth" in secrets
+    if any(sign_in) and not all(sign_in):
         return "Sign-in needs both [auth] in the secrets and WEAROUT_ALLOWED_USERS."
     try:
         Limits.from_environment(), Store.from_environment(), Kept.from_environment()

@@ -4,11 +4,13 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
 from core.messages import InputError
 from core.sharing.access import is_allowed
+from core.sharing.postgres_address import PostgresAddress
 from core.sharing.store import Receipt, Store
 from tests.server import ROOT
 
@@ -18,7 +20,15 @@ def store(tmp_path):
     return Store(tmp_path / "new" / "folder")
 
 
-def test_twenty_shares_made_at_once_all_open(store):
+@pytest.fixture(params=["SQLite", "PostgreSQL"])
+def any_store(request, store):
+    if request.param == "SQLite":
+        return store
+    return Store(PostgresAddress.parse(request.getfixturevalue("database_url")))
+
+
+def test_twenty_shares_made_at_once_all_open(any_store):
+    store = any_store
     contents = [bytes([i]) * 200_000 for i in range(20)]
     with ThreadPoolExecutor(20) as pool:
         receipts = list(pool.map(store.put, contents))
@@ -26,20 +36,25 @@ def test_twenty_shares_made_at_once_all_open(store):
     assert {len(receipt.id) for receipt in receipts} == {32}
 
 
-def test_only_the_sender_deletes_and_nothing_is_left(store):
+def test_only_the_sender_deletes(any_store):
+    store = any_store
     receipt = store.put(b"confidential" * 1000)
     with pytest.raises(InputError, match="no such share"):
         store.delete(Receipt(receipt.id, receipt.id))
     store.delete(receipt)
     with pytest.raises(InputError, match="has deleted this share"):
         store.get(receipt.id)
-    left = b"".join(path.read_bytes() for path in store.folder.iterdir())
+
+
+def test_nothing_of_a_deleted_share_is_left_in_the_file(store):
+    store.delete(receipt := store.put(b"confidential" * 1000))
+    left = b"".join(path.read_bytes() for path in store.place.iterdir())
     assert b"confidential" not in left
     assert receipt.id.encode() not in left
 
 
-def test_a_full_quota_refuses_the_new_and_keeps_the_old(tmp_path):
-    store = Store(tmp_path, quota_mb=1)
+def test_a_full_quota_refuses_the_new_and_keeps_the_old(any_store):
+    store = replace(any_store, quota_mb=1)
     first = store.put(bytes(600_000))
     with pytest.raises(InputError, match="is full"):
         store.put(bytes(600_000))
@@ -54,8 +69,8 @@ def test_a_process_killed_while_it_writes_loses_no_earlier_share(store):
         "import sys, pathlib; from core.sharing.store import Store\n"
         "while True: Store(pathlib.Path(sys.argv[1])).put(bytes(100_000_000))"
     )
-    path = store.folder / "shares.sqlite"
-    with subprocess.Popen([sys.executable, "-c", code, store.folder], cwd=ROOT) as writer:
+    path = store.place / "shares.sqlite"
+    with subprocess.Popen([sys.executable, "-c", code, store.place], cwd=ROOT) as writer:
         while path.stat().st_size < 5_000_000 and writer.poll() is None:
             time.sleep(0.002)
         writer.kill()
@@ -68,11 +83,11 @@ def test_a_process_killed_while_it_writes_loses_no_earlier_share(store):
 def test_looking_for_a_share_creates_nothing(store):
     with pytest.raises(InputError, match="no such share"):
         store.get("0" * 32)
-    assert not store.folder.exists()
+    assert not store.place.exists()
 
 
 def test_a_newer_or_broken_store_is_left_alone(store):
-    receipt, path = store.put(b"x"), store.folder / "shares.sqlite"
+    receipt, path = store.put(b"x"), store.place / "shares.sqlite"
     with closing(sqlite3.connect(path)) as database:
         database.execute("PRAGMA user_version = 2")
     with pytest.raises(InputError, match="newer Wearout"):
