@@ -12,7 +12,7 @@ from core.fields import Form, Spec, specs
 from core.readers import File
 from core.sharing.study import Study
 
-from .browser import keep, kept
+from .browser import forget_removed, keep, kept_files, kept_work, set_aside
 from .memory import forget
 from .table_input import edited_rows
 from .title_block import replace_entries
@@ -36,10 +36,11 @@ class InputForm(Generic[AnyForm]):
         self.blanks: dict[str, str] = {}  # what a blank input stands for now, if a page knows
         if self.name not in st.session_state:
             st.session_state[self.name] = form.checked(opening).model_dump()
-            if f"{self.name}.sent" not in st.session_state and (work := kept(self.name)):
+            if f"{self.name}.sent" not in st.session_state and (work := kept_work(self.name)):
                 take_over(self.name, work.values, work.files)
         self.values: dict[str, Any] = st.session_state[self.name]
         self.files: dict[str, File] = st.session_state.setdefault(f"{self.name}.files", {})
+        forget_removed(self.name, self.files)  # Now, because this run may not reach its end.
         shown_studies().pop(self.name, None)  # Until this run has a result, the page shows none.
         self.received: dict[str, Any] = st.session_state.pop(f"{self.name}.sent", {})
         self.set(**self.received)
@@ -191,6 +192,7 @@ def send(analysis: str, **values: Any) -> None:
 def take_over(analysis: str, values: Mapping[str, Any], files: Mapping[str, File]) -> None:
     """Replace a page's files and those of its inputs that go with them."""
     send(analysis, **values)
+    set_aside(analysis)
     st.session_state[f"{analysis}.files"] = dict(files)
     st.session_state[f"{analysis}.seen"] = WeakSet(files.values())
     st.session_state[f"{analysis}.awaited"] = {}
@@ -208,8 +210,8 @@ def restore(study: Study) -> None:
     After a reload, the address has the study and this browser's own uploads fill its slots.
     """
     name = study.analysis.name
-    if study.missing and (work := kept(name)):
-        study = study.with_files([*work.files.values()])
+    if study.missing:
+        study = study.with_files(kept_files(name))
     take_over(name, study.inputs.model_dump(), study.files)
     replace_entries(name, study.title_block)
     st.session_state[f"{name}.awaited"] = study.missing

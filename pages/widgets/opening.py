@@ -6,9 +6,11 @@ from core.messages import InputError, listed, quoted
 from core.readers import File
 from core.readers.limits import Limits
 from core.sharing import bundle, link
+from core.sharing.share import DatabaseUnavailable
 from core.sharing.store import Receipt, Store
 from core.sharing.study import Mention, Study
 
+from .browser import never_keep
 from .form import restore, shown_studies
 from .text import plain
 
@@ -38,7 +40,10 @@ def follow_address() -> str | None:
         except InputError as error:
             st.title("This link cannot be opened", anchor=False)
             st.error(plain(str(error)), icon=":material/link_off:")
-            st.button("Start from the example instead", on_click=st.query_params.clear)
+            with st.container(horizontal=True):
+                if isinstance(error, DatabaseUnavailable):
+                    st.button("Try again", type="primary")
+                st.button("Start from the example instead", on_click=st.query_params.clear)
             st.stop()
         for opened in filter(None, (token, share_id)):
             know(opened)
@@ -50,7 +55,9 @@ def _linked_study(token: str | None, share_id: str | None) -> Study:
     """With both, the share gives the files and the token the inputs, as changed since."""
     if share_id is None:
         return link.from_token(token or "")
-    shared = bundle.from_bytes(Store.from_environment().get(share_id))
+    with st.spinner("Fetching the share"):
+        shared = bundle.from_bytes(Store.from_environment().get(share_id))
+    never_keep(shared.files.values())
     st.session_state.setdefault(SHARES, {})[shared.analysis.name] = share_id, shared
     return shared if token is None else link.from_token(token).with_files([*shared.files.values()])
 

@@ -1,3 +1,5 @@
+from contextlib import closing
+
 from playwright.sync_api import expect
 
 from tests.logs import SQUARE
@@ -41,6 +43,32 @@ def test_a_share_opens_after_a_restart_as_the_first_request(browser, port, file,
             expect(colleague.headline).to_have_count(0)
 
 
+def test_a_share_in_postgres_outlasts_its_server_and_its_folder(browser, port, file, database_url):
+    """Each `dashboard` ends by killing its server and wiping its folder."""
+    settings = {"env": {"WEAROUT_DATABASE_URL": database_url}, "port": port}
+    with dashboard(**settings) as address, visit(browser, f"{address}/power_cycling") as sender:
+        sender.upload(file(SQUARE, "mine.csv"))
+        seen = sender.answer()
+        sender.menu("Share")
+        sender.click("Store and make a link")
+        link, _ = sender.links()
+    with dashboard(**settings), visit(browser, link) as colleague:
+        assert colleague.answer() == seen
+        colleague.sees("mine.csv")
+
+
+def test_only_a_frame_in_another_site_points_to_the_apps_own_address(browser, address):
+    page = browser.new_page()
+    page.set_default_timeout(240_000)
+    notice = page.frame_locator("iframe").locator("#wearout-framed")
+    with closing(page):
+        for site, is_shown in ("localhost", True), ("127.0.0.1", False):
+            page.goto(f"{address.replace('127.0.0.1', site)}/_stcore/host-config")
+            page.set_content(f'<iframe src="{address}/" width="900" height="600"></iframe>')
+            expect(notice.locator("a")).to_have_attribute("href", f"{address}/")
+            expect(notice).to_be_visible(visible=is_shown)
+
+
 def test_a_reload_keeps_the_upload_but_a_copied_address_has_no_data(browser, address, file):
     with visit(browser, f"{address}/power_cycling") as visitor:
         visitor.upload(path := file(SQUARE))
@@ -82,6 +110,8 @@ def test_links_work_under_a_sub_path(browser, port):
             seen = sender.answer()
             sender.menu("Share")
             (link,) = sender.links()
+            paths = {cookie["name"]: cookie["path"] for cookie in sender.page.context.cookies()}
+        assert paths["wearout_browser"] == "/tools/wearout"
         assert link.startswith(f"{address}/power_cycling?study=1.")
         with visit(browser, link.replace("/power_cycling", "/")) as colleague:
             assert colleague.answer() == seen

@@ -1,10 +1,12 @@
 import functools
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 import streamlit as st
 from streamlit.components.v2 import manifest_scanner
+from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from core import warm_up
@@ -141,3 +143,9 @@ def open_page(monkeypatch):
     # Or each page would search every installed package for components again.
     monkeypatch.setattr(manifest_scanner, "scan_component_manifests", _scan_once)
     return Page
+
+
+@pytest.fixture
+def every_run_through_app(monkeypatch):
+    """As on a server. The test runner takes only a session's first run through app.py."""
+    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
