@@ -155,7 +155,10 @@ class Postgres(Database):
         return True
 
     def _connect(self) -> sa.Connection:
-        return _engine(self.address).connect()
+        try:
+            return _engine(self.address).connect()
+        except KeyError:  # pg8000 looks up the first byte of a reply, even another program's.
+            raise ConnectionError from None
 
     def _begin(self, connection: sa.Connection, *, write: bool) -> None:
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..host import DATABASE_URL
+from ..host import DATABASE_URL, memory_mb
 from ..messages import InputError, quoted
 from ..readers.limits import MB, from_environment
 from .postgres_address import PostgresAddress
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _FILE = "shares.sqlite"
 _LARGEST_IN_SQLITE_MB = 900  # Its own limit is 1000.
 _LARGEST_IN_POSTGRES_MB = 500  # A message may have 1 GB, and a byte travels as two digits.
+_SHARE_OF_MEMORY = 40  # pg8000 needs ten times a share's size, and may take a quarter.
 _UNKNOWN = "This server has no such share. Check that the link is whole, or ask for a new one."
 _INSTEAD = "Save the study, and send that file instead."
 
@@ -51,10 +52,11 @@ class Store:
         url = os.environ.get(DATABASE_URL)
         folder = Path(os.environ.get("WEAROUT_DATA_DIR") or os.path.expanduser("~/.wearout"))  # noqa: PTH111 (never raises)
         ceiling_mb = _LARGEST_IN_POSTGRES_MB if url else _LARGEST_IN_SQLITE_MB
+        usual_mb = min(cls.largest_mb, memory_mb() // _SHARE_OF_MEMORY) if url else cls.largest_mb
         return cls(
             PostgresAddress.parse(url) if url else folder,
             from_environment("WEAROUT_SHARE_QUOTA_MB", cls.quota_mb, least=0),
-            min(from_environment("WEAROUT_MAX_SHARE_MB", cls.largest_mb), ceiling_mb),
+            min(from_environment("WEAROUT_MAX_SHARE_MB", usual_mb), ceiling_mb),
         )
 
     def put(self, content: bytes) -> Receipt:

@@ -11,8 +11,11 @@ def navigation(visitor):
     return visitor.page.get_by_test_id("stTopNavLink").all_inner_texts()
 
 
-def test_a_share_opens_after_a_restart_as_the_first_request(browser, port, file, tmp_path):
-    settings = {"env": {"WEAROUT_DATA_DIR": str(tmp_path / "store")}, "port": port}
+def test_a_share_is_the_first_request_of_a_second_server(
+    browser, port, file, postgres, database_url
+):
+    """Each `dashboard` ends by killing its server and wiping its folder."""
+    settings = {"env": {"WEAROUT_DATABASE_URL": database_url}, "port": port}
     with dashboard(**settings) as address, visit(browser, f"{address}/power_cycling") as sender:
         sender.upload(file(SQUARE, "mine.csv"))
         sender.choose("Model", "CIPS 08")
@@ -20,7 +23,8 @@ def test_a_share_opens_after_a_restart_as_the_first_request(browser, port, file,
         seen = sender.answer(), navigation(sender)
         sender.menu("Share")
         sender.sees("Anyone with the link can see")
-        assert not (tmp_path / "store").exists()
+        with postgres.connect(database_url.rpartition("/")[2]) as database:
+            assert database.run("SELECT to_regclass('wearout.shares')") == [[None]]
         sender.click("Store and make a link")
         link, deleting = sender.links()
         sender.sees("points to localhost")
@@ -41,20 +45,6 @@ def test_a_share_opens_after_a_restart_as_the_first_request(browser, port, file,
         with visit(browser, link) as colleague:
             colleague.sees("The sender has deleted this share")
             expect(colleague.headline).to_have_count(0)
-
-
-def test_a_share_in_postgres_outlasts_its_server_and_its_folder(browser, port, file, database_url):
-    """Each `dashboard` ends by killing its server and wiping its folder."""
-    settings = {"env": {"WEAROUT_DATABASE_URL": database_url}, "port": port}
-    with dashboard(**settings) as address, visit(browser, f"{address}/power_cycling") as sender:
-        sender.upload(file(SQUARE, "mine.csv"))
-        seen = sender.answer()
-        sender.menu("Share")
-        sender.click("Store and make a link")
-        link, _ = sender.links()
-    with dashboard(**settings), visit(browser, link) as colleague:
-        assert colleague.answer() == seen
-        colleague.sees("mine.csv")
 
 
 def test_only_a_frame_in_another_site_points_to_the_apps_own_address(browser, address):

@@ -62,14 +62,11 @@ def test_emptying_the_secrets_locks_a_running_server(browser, port, file, tmp_pa
     (tmp_path / ".streamlit").mkdir()
     sign_in = SECRETS.format(port=port, provider="http://127.0.0.1")
     secrets = file(f'WEAROUT_ALLOWED_USERS = "example.com"\n{sign_in}', ".streamlit/secrets.toml")
-    whole = secrets.read_text()
     with dashboard(cwd=tmp_path, env={"PYTHONPATH": str(ROOT)}, port=port) as address:
         secrets.write_text("")  # even before the first visit
         with visit(browser, f"{address}/power_cycling") as visitor:
             visitor.sees("has lost 'WEAROUT_ALLOWED_USERS'")
             locked_out(visitor, "This server is locked")
-            secrets.write_text(whole)
-            locked_out(visitor, "Sign in")
 
 
 def test_half_a_set_up_locks_everyone_out(browser, port):

@@ -32,6 +32,8 @@ def test_a_server_that_loses_its_database_does_not_fall_back_to_its_disk(open_pa
     assert page.title == "Wearout"
     monkeypatch.setenv("WEAROUT_DATABASE_URL", "")
     assert "has lost 'WEAROUT_DATABASE_URL'" in page.run().text("error")
+    monkeypatch.setenv("WEAROUT_DATABASE_URL", "postgresql://ann:y@127.0.0.1/unused")
+    assert page.run().title == "Wearout"
 
 
 def test_a_malformed_address_locks_the_server_and_is_not_shown(open_page, monkeypatch):

@@ -1,4 +1,5 @@
 import shutil
+import socket
 import sqlite3
 import subprocess
 import sys
@@ -99,6 +100,20 @@ def test_the_wait_for_a_sleeping_database_ends(postgres, database_url):
     assert store_at(database_url).get(receipt.id) == b"x"
 
 
+def test_another_program_on_the_port_is_no_database():
+    def greet(listener):
+        with listener.accept()[0] as connection:
+            connection.sendall(b"!\0\0\0\4")
+            while connection.recv(1000):
+                pass
+
+    with ThreadPoolExecutor() as pool, socket.create_server(("127.0.0.1", 0)) as listener:
+        pool.submit(greet, listener)
+        url = f"postgresql://ann:x@127.0.0.1:{listener.getsockname()[1]}/x?sslmode=disable"
+        with pytest.raises(DatabaseUnavailable, match="does not answer"):
+            store_at(url).get("0")
+
+
 @pytest.mark.parametrize(
     ("wrong", "reason"),
     [
@@ -171,6 +186,13 @@ def test_a_malformed_address_is_refused_without_being_quoted(url):
     with pytest.raises(InputError, match="WEAROUT_DATABASE_URL") as refusal:
         PostgresAddress.parse(url)
     assert "never" not in str(refusal.value)
+
+
+def test_a_small_host_takes_no_share_that_would_use_up_its_memory(monkeypatch):
+    monkeypatch.setattr("core.sharing.store.memory_mb", lambda: 2700)
+    assert Store.from_environment().largest_mb == 200
+    monkeypatch.setenv("WEAROUT_DATABASE_URL", "postgresql://ann:x@127.0.0.1/unused")
+    assert Store.from_environment().largest_mb == 67
 
 
 def test_a_newer_database_is_left_alone(postgres, database_url):
