@@ -114,7 +114,8 @@ class Postgres:
 
 @contextmanager
 def running_postgres():
-    with tempfile.TemporaryDirectory() as folder, reserved_port() as port:
+    # Not TMPDIR, which may be closed to `nobody` or too long for a socket's path.
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder, reserved_port() as port:
         postgres = Postgres(Path(folder), port)
         postgres.start()
         try:
