@@ -1,18 +1,17 @@
 """What a user's files are, and which analyses they could start."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from .analyses import analysis_named
 from .messages import InputError, listed, quoted
-from .readers import File, Table, TimeOptions, read_table, roles
+from .readers import File, read_table
 from .readers.devices import read_device
 from .readers.footprints import read_footprint
+from .readers.footprints.fabrication import is_of_a_board
 from .readers.formats.packed import ZIP
-from .readers.guess import Fit, named
-from .readers.inspection import inspect_table
+from .readers.offers import uses_of
 from .sharing import bundle
 from .sharing.study import Study
 
@@ -23,8 +22,7 @@ _SIGNATURES: dict[Kind, bytes] = {
     "device": rb"[{<]",
     "footprint": _COMMENTS + rb"\(\s*(module|footprint|kicad_pcb)\b|.*?[%*]\s*FS[LTD]?[AI]",
 }
-_LONGEST_CAPTURE_STEP_S = 2e-6  # Slower rows show no switching.
-_TEST_RESULTS = r"fail|cens|susp|surviv|\b(life|lifetime|ttf|status|event|cycles)\b|ausf"
+MOST_FILES = 20  # that are dropped or compared at once
 
 
 class Job(NamedTuple):
@@ -112,6 +110,8 @@ class Recognised(NamedTuple):
 
 def recognise(files: Sequence[File]) -> Recognised:
     """Tell a study, a footprint, or a mission with any device files, by their content."""
+    if len(files) > MOST_FILES:
+        raise InputError(f"Drop at most {MOST_FILES} files. `wearout batch` takes any number.")
     by_kind: dict[Kind, list[File]] = {}
     for file in files:
         by_kind.setdefault(_kind_of(file), []).append(file)
@@ -134,7 +134,7 @@ def recognise(files: Sequence[File]) -> Recognised:
     if not tables:
         return _recognised(devices[0], [_DEVICE_ALONE], beside)
 
-    names = list(_jobs_for(read_table(tables[0].source, name=tables[0].name)))
+    names = uses_of(read_table(tables[0].source, name=tables[0].name))
     jobs = [JOBS[name] for name in names or JOBS]
     if devices:
         jobs = [job for job in jobs if job.analysis == "inverter"]
@@ -170,50 +170,7 @@ def _kind_of(file: File) -> Kind:
     if head.startswith(ZIP):  # A workbook is a zip too.
         if b"study.toml" in head:
             return "study"
-        with suppress(InputError):
-            read_footprint(file)
-            return "footprint"
-        return "table"
+        with file.open() as stream:
+            return "footprint" if is_of_a_board(stream) else "table"
     head = head.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
     return next((kind for kind, sign in _SIGNATURES.items() if re.match(sign, head)), "table")
-
-
-def _jobs_for(table: Table) -> Iterator[str]:
-    """Yield the jobs whose columns a table really holds, the likeliest first."""
-    step_s = None
-    with suppress(InputError):
-        step_s = inspect_table(table, TimeOptions()).step_s
-    junction_fit, joint_fit = roles.JUNCTION.best_fit(table), roles.JOINT_OR_WEATHER.best_fit(table)
-    by_temperature = ["junction"] if junction_fit >= Fit.SAME_QUANTITY else []
-    has_temperature = min(junction_fit, joint_fit) >= Fit.ELSEWHERE
-    if step_s and step_s <= _LONGEST_CAPTURE_STEP_S and not roles.JUNCTION.is_in(table):
-        yield "waveform"
-    elif _holds_test_results(table, is_timed=step_s is not None):
-        yield "life"
-    elif roles.ON_RESISTANCE.is_in(table):
-        yield "drift"
-    elif roles.JUNCTION.is_in(table):
-        yield "junction"
-    elif roles.VEHICLE_SPEED.is_in(table):
-        yield "drive"
-    elif roles.PHASE_CURRENT.is_in(table):
-        yield "points"
-    elif roles.LOSS.is_in(table):
-        yield "loss"
-    elif roles.IRRADIANCE.is_in(table) or roles.WIND_SPEED.is_in(table):
-        yield from ["solar"] if roles.IRRADIANCE.is_in(table) else []
-        yield from ["wind"] if roles.WIND_SPEED.is_in(table) else []
-        yield from ["solder"] if has_temperature else []
-        yield from by_temperature
-    elif roles.GATE_VOLTAGE.is_in(table) or roles.DRAIN_VOLTAGE.is_in(table):
-        yield "waveform"
-    elif has_temperature:
-        yield from by_temperature
-        yield "solder"
-
-
-def _holds_test_results(table: Table, *, is_timed: bool) -> bool:
-    """A log may have a status or a count of cycles too, but it also has a signal over time."""
-    signals = roles.JUNCTION, roles.VEHICLE_SPEED, roles.IRRADIANCE, roles.WIND_SPEED, roles.LOSS
-    is_log = is_timed and any(role.is_in(table) for role in signals)
-    return not is_log and any(map(named(_TEST_RESULTS), table.columns))

@@ -30,6 +30,7 @@ ASSUMPTIONS = {
     "small-swings": "The small swings are real, and no sensor noise.",
     "faint-ripple": "What the noise filter takes out is only noise.",
     "spikes": "The one-sample spikes are real.",
+    "zeros": "The temperatures of exactly 0 are real.",
     "rough-speed": "The accelerations that are taken from the rough speed are the real ones.",
     "unrated": "The device is rated for the voltage and the temperature that it sees.",
     "rth-mismatch": "The Foster terms of the device file are right, and its total is not.",

@@ -12,7 +12,7 @@ from ..quantities import Floats, number, share
 from ..readers import Column, SeriesOptions, Table, Wanted, series_from
 from ..readers.channels import Terminal, channels_of
 from ..readers.formats.runs import Stepped
-from ..readers.formats.sheets import Sheet, on_sheet
+from ..readers.formats.sheets import on_sheet
 from ..readers.nodes import with_differences
 from ..readers.time_axis import required_time_axis
 from . import clipping, periods, waveform
@@ -101,7 +101,7 @@ def measure_runs(
         return (_capture(table, options, wanted, repetition_khz, notes),)
     captures = []
     for run in runs:
-        with on_sheet(Sheet(run.sheet, list(table.sheets), [])):
+        with on_sheet(run.sheet, table.sheets):
             found = _capture(run, options, wanted, repetition_khz, [*notes])
         traces = {key: replace(trace, run=run.sheet) for key, trace in found.traces.items()}
         captures.append(replace(found, name=table.name, traces=traces))

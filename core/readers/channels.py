@@ -18,8 +18,10 @@ from .units import UNITS, quantity_of
 Terminal = Literal["gate", "drain"]
 SETTINGS: dict[Terminal, str] = {"gate": "vgs_column", "drain": "vds_column"}
 _ROLES: dict[Terminal, Role] = {"gate": GATE_VOLTAGE, "drain": DRAIN_VOLTAGE}
-# A 15 V signal counts as a gate, which is outside the model: as a drain it would last for ever.
-_DRAIN_ABOVE_V = 28.0
+# Between these two lie both a silicon or SiC part's gate and a low-voltage drain. All are assumed.
+_GAN_GATE_UP_TO_V, _DRAIN_ABOVE_V = 9.0, 28.0
+_MOST_ON_EDGES = 0.25  # of the rows, in the middle half of the swing. A sine has a third there.
+_UNNAMED = r"(?i)(ch(an(nel)?)?|c|column|trace)[ _]?\w\b.*"
 _IDLE_BELOW_V = 1.5
 _STARTING_UP = 0.05  # of the rows
 
@@ -54,7 +56,16 @@ def channels_of(
         columns.update(_by_voltage(table, peaks_v, list(chosen), notes))
     elif len(columns) < len(chosen) and max(peaks_v.values(), default=0) >= _IDLE_BELOW_V:
         (found,) = columns
-        if chosen[found] or len(peaks_v) > 1:  # One that goes by its name is still among them.
+        other: Terminal = "gate" if found == "drain" else "drain"
+        unnamed = [
+            c for c in peaks_v if re.fullmatch(_UNNAMED, c.name) and c.name != columns[found]
+        ]
+        live = [c for c in unnamed if peaks_v[c] >= _IDLE_BELOW_V and _switches(c)]
+        if not chosen[found] and (
+            taken := guess(live, _by_its_voltage(other, peaks_v), SETTINGS[other], notes)
+        ):
+            columns[other] = taken.name
+        elif chosen[found] or len(peaks_v) > 1:  # One that goes by its name is still among them.
             text = f"Only the {found} is analysed. Choose a column for the other."
             notes.append(Caution("one-terminal", text, terminal=found))
     return {
@@ -108,6 +119,30 @@ def _steps_up(values: Floats) -> bool:
     return bool(np.mean(values < np.fmax.reduce(values) / 2) > _STARTING_UP)
 
 
+def _level_v(column: Column, peak_v: float) -> float:
+    """Return the level at which a voltage rests while it is high."""
+    highest = np.fmax.reduce(column.values)
+    high = column.values[column.values >= highest / 2]
+    return float(np.median(high) * peak_v / highest) if highest > 0 else 0.0
+
+
+def _has_two_levels(column: Column) -> bool:
+    """A simulator's rows crowd on the edges, so a node's voltage passes as it is."""
+    values = column.values[~np.isnan(column.values)]
+    low, high = np.quantile(values, (0.01, 0.99)) if values.size else (0, 0)
+    on_edges = np.abs(values - (low + high) / 2) < (high - low) / 4
+    return bool(on_edges.sum() <= _MOST_ON_EDGES * len(values)) or is_to_ground(column)
+
+
+def _by_its_voltage(terminal: Terminal, peaks_v: Mapping[Column, float]) -> Role:
+    def suits(column: Column) -> bool:
+        if terminal == "drain":
+            return peaks_v[column] > _DRAIN_ABOVE_V
+        return peaks_v[column] <= _DRAIN_ABOVE_V and _has_two_levels(column)
+
+    return Role(f"{terminal}, by its voltage alone", (Sign(suits, Fit.UNKNOWN),))
+
+
 def _by_voltage(
     table: Table, peaks_v: dict[Column, float], terminals: list[Terminal], notes: list[Note]
 ) -> dict[Terminal, str]:
@@ -127,12 +162,11 @@ def _by_voltage(
     if len(live) == len(terminals) == 1:
         return {terminals[0]: live[0].name}
 
-    def role(terminal: Terminal) -> Role:
-        sign = Sign(lambda c: (peaks_v[c] > _DRAIN_ABOVE_V) == (terminal == "drain"), Fit.UNKNOWN)
-        return Role(f"{terminal}, by its voltage alone", (sign,))
-
-    suited = {t: [column for column in live if role(t).fit(column)] for t in terminals}
-    if max(map(len, suited.values())) != 1:
+    suited = {t: list(filter(_by_its_voltage(t, peaks_v).fit, live)) for t in terminals}
+    is_open = not suited.get("drain") and any(
+        _level_v(column, peaks_v[column]) > _GAN_GATE_UP_TO_V for column in live
+    )
+    if max(map(len, suited.values())) != 1 or is_open:
         names = [column.name for column in live] or table.names
         if not any(peak_v >= _IDLE_BELOW_V for peak_v in peaks_v.values()):
             raise InputError(
@@ -141,12 +175,16 @@ def _by_voltage(
                 *SETTINGS.values(),
                 "voltage_unit",
             )
+        if not any(suited.values()) and "gate" in terminals:
+            raise InputError(
+                f"No voltage among {listed(names)} switches between two levels, as a gate does. If "
+                "one is VGS or VDS all the same, choose its column.",
+                *SETTINGS.values(),
+            )
         raise InputError(
             f"The names of {listed(names)} do not tell which is VGS or VDS. Choose the column of "
             "one or both.",
             *SETTINGS.values(),
         )
-    found = {
-        terminal: guess(live, role(terminal), SETTINGS[terminal], notes) for terminal in suited
-    }
+    found = {t: guess(live, _by_its_voltage(t, peaks_v), SETTINGS[t], notes) for t in suited}
     return {terminal: column.name for terminal, column in found.items() if column}

@@ -36,6 +36,7 @@ _CLEAR_OF_A_CODE = 0.2  # The signal stays this share of a code away from it.
 
 _FEWEST_FOR_A_SPIKE = 20
 _STANDS_OUT = 4
+_LEAST_JUMP_K = 5.0  # assumed
 
 
 def without_sentinels(values: Floats, extremes: Span) -> tuple[Floats, str]:
@@ -139,3 +140,16 @@ def without_spikes(values: Floats, at: NDArray[np.intp]) -> Floats:
     mended, last = values.copy(), len(values) - 1
     mended[at] = (values[np.abs(at - 1)] + values[last - np.abs(last - at - 1)]) / 2
     return mended
+
+
+def zeros_while_off(values: Floats) -> NDArray[np.bool_] | None:
+    """Return the rows of exactly 0, if a measured temperature only ever jumps to them and back."""
+    if len(values) < _FEWEST_FOR_A_SPIKE or not (zero := values == 0).any():
+        return None
+    edges = np.flatnonzero(zero[1:] != zero[:-1])
+    jumps_k = np.abs(values[edges] + values[edges + 1])
+    jumps_k, rest = jumps_k[~np.isnan(jumps_k)], values[~zero][:100_000]
+    if not jumps_k.size or not (zero[1:] & zero[:-1]).any() or len(np.unique(rest)) < 10:
+        return None
+    usual_k = np.nan_to_num(np.abs(np.diff(rest))).mean()
+    return zero if np.median(jumps_k) > max(_LEAST_JUMP_K, _STANDS_OUT * usual_k) else None

@@ -82,7 +82,7 @@ class Role:
         return self.fit(column) >= Fit.NAMED
 
     def best_fit(self, columns: Table | Iterable[Column]) -> Fit:
-        each = columns.columns if isinstance(columns, Table) else columns
+        each = columns.all_columns if isinstance(columns, Table) else columns
         return max(map(self.fit, each), default=Fit.NONE)
 
     def is_in(self, table: Table) -> bool:
@@ -91,7 +91,7 @@ class Role:
             return False
         return any(
             self.names(c) and looks.may_be_within(c, self.possible, self.quantity)
-            for c in table.columns
+            for c in table.all_columns
         )
 
 
@@ -216,6 +216,8 @@ def guess(columns: Sequence[Column], role: Role, setting: str, notes: list[Note]
             break
     else:
         return None
+    if len(found) > 1:  # Of equally named columns, one with impossible values is something else.
+        found = [c for c in found if looks.may_be_within(c, role.possible, role.quantity)] or found
     best, *equals = sorted(found, key=sign.rank, reverse=True) if len(found) > 1 else found
     if best.stray and equals and not equals[0].stray:  # It would be refused for a damaged cell.
         best, equals[0] = equals[0], best
@@ -224,7 +226,11 @@ def guess(columns: Sequence[Column], role: Role, setting: str, notes: list[Note]
     if sign.fit == Fit.UNKNOWN and role.quantity and not _may_be_anything(best, columns):
         return None
     lesser = [
-        c for c in columns if c not in found and role.fit(c) in (Fit.NAMED, Fit.SAME_QUANTITY)
+        c
+        for c in columns
+        if c not in found
+        and role.fit(c) in (Fit.NAMED, Fit.SAME_QUANTITY)
+        and looks.may_be_within(c, role.possible, role.quantity)
     ]
     # A column with a vaguer name is a close second only if it would be the harsher load.
     close = [

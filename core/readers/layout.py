@@ -17,6 +17,8 @@ Row = list[str]
 COMMENT = re.compile(
     r"\s*(#(?!(?i:n/a|nv|div/0|value|wert|num|ref|name|null)\b)|//|%|```|Step Info)"
 )
+# A comment, or a marker such as [start] that opens the data
+_ASIDE = re.compile(rf"{COMMENT.pattern}|\s*([\[<(]|(?i:(begin|start|end)\b|data\W*$))")
 
 
 @dataclass(frozen=True)
@@ -110,15 +112,15 @@ def _notes(
 
 def unique_names(names: list[str]) -> list[str]:
     """Number the columns that have no name, or the name of an earlier one."""
-    unique: list[str] = []
+    unique: dict[str, None] = {}
+    copies: Counter[str] = Counter()
     for number, name in enumerate(names, start=1):
         base = candidate = re.sub(r"[^\S ]", " ", name.strip())[:200] or f"column {number}"
-        copy = 1
         while candidate in unique:
-            copy += 1
-            candidate = f"{base} ({copy})"
-        unique.append(candidate)
-    return unique
+            copies[base] += 1
+            candidate = f"{base} ({copies[base] + 1})"
+        unique[candidate] = None
+    return list(unique)
 
 
 def is_value(kind: Kind) -> bool:
@@ -261,7 +263,7 @@ def _header_rows(
     if chosen is not None:
         return (chosen - 1, [row for row in above[chosen:] if any(row)]) if chosen else (None, [])
     filled = [i for i, row in enumerate(above) if not _is_rule(row)]
-    while filled and COMMENT.match(above[filled[-1]][0]) and not _covers(above[filled[-1]], body):
+    while filled and _ASIDE.match(above[filled[-1]][0]) and not _covers(above[filled[-1]], body):
         filled.pop()
     if not filled or not _covers(above[filled[-1]], body):
         return None, []
@@ -295,10 +297,15 @@ def _names(header: Row, body: list[Kind], index: int) -> list[str]:
             names.append(cell.strip())
     needed = max(i for i, kind in enumerate(body) if is_value(kind)) + 1
     if len(names) < needed:
+        problem = f"Row {index + 1} has {len(names)} names for {needed} columns of values."
+        if any(map(unit_in_name, names)):  # Without this row, the units would be lost.
+            raise InputError(
+                f"{problem} Give each column a name, and export with a separator that stands in "
+                "no name or number, such as a tab."
+            )
         raise InputError(
-            f"Row {index + 1} has {len(names)} names for {needed} columns of values. If commas "
-            "both separate cells and stand in numbers, export with another separator; if that row "
-            "is no header, set the header row.",
+            f"{problem} If commas both separate cells and stand in numbers, export with another "
+            "separator; if that row is no header, set the header row.",
             "header_row",
         )
     return names

@@ -13,6 +13,10 @@ _FULL_FROM_MB, _ON_DISK_FULL_FROM_MB = 16_000, 2000
 _LEAST_UNPACKED_MB = 500  # The process that parses a workbook needs some room of its own.
 
 
+class TooLargeError(InputError):
+    """A file is beyond a limit."""
+
+
 @dataclass(frozen=True)
 class Limits:
     """The defaults admit a leap year at 1 Hz with time stamps and six channels."""
@@ -45,7 +49,7 @@ class Limits:
     def check(self, name: str, amount: float, what: str) -> None:
         """Refuse an amount above the limit of that name."""
         if amount > (limit := getattr(self, name)):
-            raise InputError(
+            raise TooLargeError(
                 f"The file has more than {limit:,} {what}, which is the limit. Give a shorter "
                 f"file or fewer columns, or raise {_variable(name)} where Wearout runs."
             )

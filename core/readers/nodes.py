@@ -12,6 +12,7 @@ _ONE_NODE = r"(?i)v\(\s*([^,()]+?)\s*\)"
 _TWO_NODES = r"(?i)v\(\s*([^,()]+?)\s*,\s*([^,()]+?)\s*\)"
 _TERMINALS = {"gate": "v?g|gate", "drain": "v?d|drain"}
 _SOURCES = ("s", "vs", "src", "source")
+_THERMAL = r"(?i)(?:.*[:.])?(t_?(?:v?j|c(?![a-z])|case|hs|sink|heatsink|amb|emp)\w*|junction\w*)"
 
 
 def _nodes(table: Table) -> dict[str, Column]:
@@ -43,3 +44,15 @@ def with_differences(table: Table, names: Iterable[str | None]) -> Table:
             with np.errstate(invalid="ignore", over="ignore"):
                 columns.append(Column(name, first.numbers() - second.numbers(), first.unit))
     return replace(table, columns=tuple(columns))
+
+
+def with_thermal_nodes(table: Table) -> Table:
+    """In a thermal network, the voltage of a node such as ``tj`` stands for its temperature."""
+
+    def read(column: Column) -> Column:
+        node = re.fullmatch(_ONE_NODE, column.name)
+        if not (node and column.numeric and (place := re.fullmatch(_THERMAL, node[1]))):
+            return column
+        return replace(column, unit=None, meaning=f"{place[1]} temperature")
+
+    return replace(table, columns=tuple(map(read, table.columns)))

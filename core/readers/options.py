@@ -27,7 +27,7 @@ class FileOptions(Form):
     sheet: Annotated[
         str | None,
         Field(max_length=500),
-        Ask("Sheet", group=FILE_GROUP, blank="the first with data"),
+        Ask("Sheet", group=FILE_GROUP, blank="detect"),
     ] = None
     """A workbook's sheet, or a recording's group of channels."""
     encoding: Annotated[
@@ -93,3 +93,5 @@ class SeriesOptions(TimeOptions):
 
     drop_spikes: Annotated[bool, Ask("Drop one-sample spikes", group=TIME_GROUP)] = False
     """Replaces each rare sample that jumps out alone by its neighbours' mean."""
+    drop_zeros: Annotated[bool, Ask("Drop temperatures of exactly 0", group=TIME_GROUP)] = False
+    """For a logger that writes 0 while it is off."""

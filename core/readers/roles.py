@@ -13,7 +13,7 @@ from .units import words
 _WEATHER = r"dry ?bulb|\bt ?2 ?m\b|temp\w* air|air ?temp|\bt ?(dry|air)\b|luft ?temp|气温|気温"
 _IN_DEGREES = r"( (in )?(deg(rees?)? ?|[^a-z\d ]+ ?)?([ckf]|celsius|fahrenheit|kelvin))?"
 _PLAIN = (
-    r"^((avg|mean) )?(temp(erature?|eratura)?|température|温度)( \d+ ?m?| avg| mean)?"
+    r"^((avg|mean) )?(temp(erature?|eratura)?|température|温度)( ?\d+ ?m?| avg| mean)?"
     rf"{_IN_DEGREES}( avg| mean)?$|^t (deg ?)?[cf]$"
 )
 _OUTDOORS = rf"{_WEATHER}|(?<!ch)amb|\bair\b|outside|outdoor|temp\w* out\b|außen|aussen|umgebung"
@@ -22,7 +22,12 @@ _NO_AIR = (
     r"dew|wet ?bulb|\bt ?wet|apparent|feel|chill|heat ind|soil|ground temp|\bsea\b|\bsky\b"
     r"|\bt ?pot\b|potential|virtual|taupunkt"
 )
-_DIE = r"\bt ?v?j|junction|sperrschicht|接合|结温|\bt ?(die|ctl)\b|\bchip\b|hot ?spot|\bcores?\d*\b"
+# A thermocouple's cold junction lies in the logger, and a junction box behind a solar module.
+_NO_CHIP = r"(cold|ref\w*|comp\w*) ?junc|\b(t ?)?cjc?\b|\bj(unc\w*)? ?box|junction (comp|ref)|冷接"
+_DIE = (
+    rf"^(?!.*({_NO_CHIP})).*"
+    r"(\bt ?v?j|junction|sperrschicht|接合|结温|\bt ?(die|ctl)\b|\bchip\b|hot ?spot|\bcores?\d*\b)"
+)
 _PART = r"cpu|gpu|\bsoc\b|package|igbt|mos ?(fet)?\d*\b|\bfet\b|diode|transistor|\bvrm?\b"
 _MOUNT = (
     r"heat ?sink|\bsink\b|\bt ?hs\b|kühlkörper|\bntc\b|modul|\bt? ?mod\b|(?<!ref )cell\b|panel"
@@ -35,6 +40,7 @@ _PER_CENT = (("%", 0.01),)
 is_outdoors, is_plain_temperature = named(_OUTDOORS), named(_PLAIN)
 is_weather_air = named(rf"{_WEATHER}|outside|outdoor")
 is_enclosed_air = named(r"intake|inlet|outlet|exhaust|charge|supply|chamber|oven|cabinet|inside")
+is_on_resistance = named(r"rds|\br ?(ds|on)\b|^r\b|resist|ohm|ω|drift|\b(d|δ|delta )r\b")
 is_wind_direction = named(r"wind ?dir|^wdir")
 
 
@@ -95,6 +101,7 @@ JUNCTION = measured(
     rf"{_NO_AIR}|amb|air|cool|water|case|sink|inlet|outlet|room|outside|drive|disk|ssd|hdd|batt",
     POSSIBLE_C,
     near=_PART,
+    never=_NO_CHIP,
 )
 JOINT = measured(
     "joint or case temperature",

@@ -9,10 +9,11 @@ import numpy as np
 
 from ..arrays import converted, extremes_of
 from ..fields import Form
-from ..messages import InputError, Note, quoted
-from ..quantities import Floats, rows
+from ..messages import Doubt, InputError, Note, quoted
+from ..quantities import Floats, rows, share
+from .choice_of_sheet import sheet_with
 from .conversion import Reading, file_unit, scaled, usual_range
-from .dirt import find_spikes, without_codes, without_sentinels, without_spikes
+from .dirt import find_spikes, without_codes, without_sentinels, without_spikes, zeros_while_off
 from .guess import Role, guess, not_found
 from .options import SeriesOptions
 from .ordering import Rows, in_time_order
@@ -51,6 +52,7 @@ class Series:
     units: tuple[str, ...]  # as in the file; the values are converted
     notes: tuple[Note, ...]
     start: dt.datetime | None = None  # of the first row, if the file has dates
+    sheet: str = ""
 
     def by_setting(self) -> dict[str, Floats]:
         """Return the values, each under the name of the input that would choose its column."""
@@ -61,11 +63,12 @@ class Series:
         found = {"time_column": " + ".join(self.time_columns)}
         for want, column, unit in zip(self.wanted, self.columns, self.units, strict=True):
             found |= {want.column_setting: column, want.unit_setting: unit}
-        return found
+        return found | {"sheet": self.sheet} if self.sheet else found
 
 
 def series_from(table: Table, options: SeriesOptions, *wanted: Wanted) -> Series:
     """Take series from a table. Every guess and every row left out is told in the notes."""
+    table = sheet_with(table, wanted[0].role, wanted[0].column, getattr(options, "sheet", None))
     axis = required_time_axis(table, options)
     notes = [*table.notes, *axis.notes]
     taken = {*axis.columns, *(want.column for want in wanted if want.column)}
@@ -87,7 +90,7 @@ def series_from(table: Table, options: SeriesOptions, *wanted: Wanted) -> Series
                 want.column_setting,
             )
         taken.add(column.name)
-        numbers, unit = _values(table, column, want, axis.seconds, options.drop_spikes, notes)
+        numbers, unit = _values(table, column, want, axis.seconds, options, notes)
         columns.append(column)
         names.append(column.name)
         units.append(unit)
@@ -100,13 +103,17 @@ def series_from(table: Table, options: SeriesOptions, *wanted: Wanted) -> Series
     first_s = float(time_s[0])
     start = axis.zero + dt.timedelta(0, first_s) if axis.zero and abs(first_s) < 1e10 else None
     time_s = converted(time_s, addend=-first_s)
-    return Series(
-        time_s, tuple(values), wanted, axis.columns, tuple(names), tuple(units), tuple(notes), start
-    )
+    found = tuple(values), wanted, axis.columns, tuple(names), tuple(units), tuple(notes)
+    return Series(time_s, *found, start, table.sheet)
 
 
 def _values(
-    table: Table, column: Column, want: Wanted, time_s: Floats, drop_spikes: bool, notes: list[Note]
+    table: Table,
+    column: Column,
+    want: Wanted,
+    time_s: Floats,
+    options: SeriesOptions,
+    notes: list[Note],
 ) -> tuple[Floats, str]:
     """Return a column's values in their base unit, NaN where there is none, and the file's unit."""
     name, numbers = quoted(column.name), column.numbers(want.column_setting)
@@ -124,7 +131,10 @@ def _values(
         raise InputError(
             f"Column {name} has no values. Choose another column.", want.column_setting
         )
-    if drop_spikes:
+    if want.role.quantity == "temperature" and extremes[0] <= 0 < extremes[1]:
+        numbers = _without_zeros(column, numbers, options, notes)
+        extremes = extremes_of(numbers)
+    if options.drop_spikes:
         at = find_spikes(numbers, extremes[1] - extremes[0])
         text = f"One-sample spikes in {name} replaced by the mean of their neighbours: {len(at):,}."
         notes.append(Note("spikes-dropped", text, column=column.name, spikes=len(at)))
@@ -140,6 +150,25 @@ def _values(
     if lowest < want.role.possible[0] or highest > want.role.possible[1]:
         raise _impossible(table, column, numbers, symbol, want)
     return numbers, symbol
+
+
+def _without_zeros(
+    column: Column, numbers: Floats, options: SeriesOptions, notes: list[Note]
+) -> Floats:
+    if options.drop_zeros:
+        return np.where(numbers == 0, np.nan, numbers)
+    if (off := zeros_while_off(numbers)) is not None:
+        notes.append(
+            Doubt(
+                "zeros",
+                f"Column {quoted(column.name)} jumps to exactly 0 for {share(off.mean())} of its "
+                "rows, as if the logger were off. They count as real.",
+                "If it was off, give the true temperatures, or drop those of exactly 0.",
+                tries={"Without them": {"drop_zeros": True}},
+                column=column.name,
+            )
+        )
+    return numbers
 
 
 def _impossible(

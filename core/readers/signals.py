@@ -19,7 +19,7 @@ from .roles import names_a_place
 from .status import looks_like_status
 from .table import Column, StrayText, Table
 from .time_axis import sort_key, time_columns
-from .units import quantity_in_name, stated_unit, unit_in_name
+from .units import quantity_in_name, quantity_of, stated_unit, unit_in_name
 
 Codes = NDArray[np.intp]
 
@@ -29,11 +29,13 @@ _SENSOR = named(
 )
 # These name a signal only if the rows say so too: they may as well name a step or a part.
 _MAYBE_SENSOR = named(r"\b(name|id|key|device|station|node|location|site|source|label|type|code)\b")
-_VALUE = named(r"^(\w+ )?(values?|val|reading|wert|messwert|valor)$|^(state|data|result|mean)$")
+_VALUE = named(
+    r"^(\w+ )?(values?|val|reading|wert|messwert|valor)( \w)?$|^(state|data|result|mean)$"
+)
 _UNIT = named(r"^(units?|uom|einheit|unit of measure(ment)?)$")
 _OF_A_TEST = named(r"cycles|\blife|fail|censor|surviv|suspen")
 _OF_A_SENSOR = re.compile(r"(?i)(sensor|probe|channel|ch|tc)[\W_\d]")
-_MOST_SIGNALS = 500
+_MOST_SIGNALS, _MOST_UNITS = 500, 100
 _STRETCHES, _STRETCH = 16, 2048  # how many are sampled of a long table, and their rows
 
 
@@ -189,13 +191,16 @@ def _widened(
     limits: Limits,
 ) -> Table:
     place, firsts = _wide_rows(sort_key(times, signal), signal)
-    limits.check_shape(len(firsts), len(times) + 2 * len(names) * len(sources))
 
     index = np.arange(len(table))
     kept_before = table.skipped - np.arange(len(table.skipped))
     in_file = table.first_row + index + np.searchsorted(kept_before, index, side="right")
     unit_column = next((c for c in table.columns if c.is_text and _UNIT(c)), None)
     unit_codes, units = _coded(unit_column) if unit_column else (np.zeros_like(signal), [""])
+    if len(units) > _MOST_UNITS:  # It numbers the units under test.
+        unit_codes, units = np.zeros_like(signal), [""]
+    pairs = len(np.unique(signal * len(units) + unit_codes))
+    limits.check_shape(len(firsts), len(times) + 2 * pairs * len(sources))
     columns = []
     for source in sources:
         numbers = np.asarray(_numbers(source))
@@ -205,7 +210,7 @@ def _widened(
                 data, file_rows = np.full(len(firsts), np.nan), np.zeros(len(firsts), np.int64)
                 data[place[own]], file_rows[place[own]] = numbers[own], in_file[own]
                 stated = units[unit_code].strip("-")
-                unit = (stated_unit(stated) or stated) or source.unit or unit_in_name(label)
+                unit = (stated_unit(stated) or stated) or _unit(source, label, has_value)
                 name = label if has_value else f"{label} {source.name}"
                 meaning = "" if has_value or names_a_place(label) else source.label
                 stray = _own_stray(source, file_rows)
@@ -224,6 +229,13 @@ def _widened(
         ),
         notes=(*table.notes, Note("one-signal-a-row", text, signals=unique)),
     )
+
+
+def _unit(source: Column, label: str, has_value: bool) -> str | None:
+    """A column of all signals' values gives no unit to a signal that names another quantity."""
+    spoken = quantity_in_name(label) if has_value else None
+    suits = spoken is None or quantity_of("", source.unit) in (None, spoken)
+    return (source.unit if suits else None) or unit_in_name(label)
 
 
 def _wide_rows(key: Floats, signal: Codes) -> tuple[Codes, Codes]:

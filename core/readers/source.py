@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 from ..messages import Caution, InputError, quoted
 from .file import File
-from .formats import packed, recordings, spice, typed, weather, workbook
+from .formats import matlab, packed, recordings, scope_files, spice, typed, weather, workbook
 from .formats.captures import read_text
 from .limits import Limits
 from .options import FileOptions
@@ -65,6 +65,10 @@ def _read(stream: BinaryIO, options: FileOptions, limits: Limits, *, inside: boo
         return recordings.read_mdf(stream, options, limits)
     if spice.is_raw(head):
         return spice.read_raw(stream, options, limits)
+    if matlab.is_matlab(head):
+        return matlab.read_matlab(stream, options, limits)
+    if scope_files.is_binary(head):
+        return scope_files.read_scope_file(stream, options, limits)
     if kind := weather.weather_format(head):
         return weather.read_weather(kind, stream, options, limits)
     return read_text(stream, options, limits)

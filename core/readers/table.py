@@ -1,7 +1,7 @@
 """A file's content as named columns, in the file's own units."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -103,6 +103,7 @@ class Table:
     skipped: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
     sheet: str = ""
     sheets: tuple[str, ...] = ()  # all that the file has
+    other_sheets: tuple["Table", ...] = ()  # those with data, where the user chose none
 
     def __len__(self) -> int:
         return len(self.columns[0].data)
@@ -111,16 +112,38 @@ class Table:
     def names(self) -> list[str]:
         return [column.name for column in self.columns]
 
-    def column(self, name: str, setting: str = "") -> Column:
-        """Find a column by its name; failing that, by that name in another case or spacing."""
-        found = [column for column in self.columns if column.name == name] or [
+    @property
+    def each_sheet(self) -> list["Table"]:
+        """This sheet and the others, each by itself and under the file's name."""
+        if not self.other_sheets:
+            return [self]
+        return [replace(s, name=self.name, other_sheets=()) for s in (self, *self.other_sheets)]
+
+    @property
+    def all_columns(self) -> list[Column]:
+        """The columns of every sheet."""
+        return [column for sheet in (self, *self.other_sheets) for column in sheet.columns]
+
+    @property
+    def all_names(self) -> list[str]:
+        return list(dict.fromkeys(column.name for column in self.all_columns))
+
+    def _named(self, name: str) -> list[Column]:
+        return [column for column in self.columns if column.name == name] or [
             column
             for column in self.columns
             if column.name.casefold().split() == name.casefold().split()
             or (name and column.alias == name)
         ]
+
+    def has(self, name: str) -> bool:
+        return bool(self._named(name))
+
+    def column(self, name: str, setting: str = "") -> Column:
+        """Find a column by its name, in any case or spacing; failing that, on another sheet."""
+        found = next(filter(None, (s._named(name) for s in (self, *self.other_sheets))), [])
         if len(found) != 1:
-            message = f"There is no column {quoted(name)}. Choose one of {listed(self.names)}"
+            message = f"There is no column {quoted(name)}. Choose one of {listed(self.all_names)}"
             if len(self.sheets) > 1:
                 raise InputError(f"{message}, or another sheet.", setting, "sheet")
             raise InputError(f"{message}.", setting)

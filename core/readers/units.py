@@ -88,6 +88,10 @@ UNITS = _OFFERED | {
     "langley": Unit("irradiance", "langley", "langleys cal/cm2", 41840, per_step=True),
 }
 _BY_KEY = {unit.key: symbol for symbol, unit in UNITS.items()}
+# A name of two letters is a unit only as it is spelled here.
+_ALONE = {s for symbol, unit in _OFFERED.items() for s in (symbol, unit.key) if len(s) == 2} | {
+    "μs"
+}
 _BY_SPELLING = {
     spelling: symbol
     for symbol, unit in UNITS.items()
@@ -221,6 +225,7 @@ def stated_unit(text: str) -> str | None:
 def words(name: str) -> str:
     """Return a name as lower-case words: ``cycSecs`` gives ``cyc secs``."""
     between = r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z\d])(?=Std|Max|Min|Avg|Temp)|(?<=\dm)(?=[A-Z])"
+    between += r"|(?<=[a-z]\d)(?=[A-Z][a-z])"
     spaced = re.sub(between, " ", unicodedata.normalize("NFKC", name))
     return " ".join(re.findall(r"[^\W_]+", spaced.lower()))
 
@@ -274,7 +279,7 @@ def _unbracketed(name: str) -> str | None:
     bare = re.sub(r"(_+\d+| \(\d+\)|_(Avg|Mean|Smp))$", "", name)
     starts = [0] + [m.end() for m in re.finditer(r"[\s_,/.-]+|(?<=[a-z]{2})(?=[A-Z])|(?=°)", bare)]
     for start in starts:
-        if (symbol := known_unit(bare[start:])) and (start or len(bare) > 2):
+        if (symbol := known_unit(bare[start:])) and (start or len(bare) > 2 or bare in _ALONE):
             stem = words(bare[:start])
             spoken = quantity_in_name(stem)
             symbol = "m/s" if (spoken, symbol) == ("speed", "ms") else symbol

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.messages import InputError
+from core.messages import InputError, listed
 from core.readers import File
 from core.readers.limits import Limits
 from core.recognition import Recognised, Start, recognise
@@ -35,17 +35,20 @@ def drop_zone(label: str, explanation: str | None = None) -> None:
         on_change=st.session_state.pop,
         args=(_FOUND, None),
     )
-    if not uploads:
-        return
-    if _FOUND not in st.session_state:
+    if uploads and _FOUND not in st.session_state:
         try:
             with st.spinner("Reading the file"):
                 st.session_state[_FOUND] = recognise([File(u.name, u.getvalue()) for u in uploads])
         except InputError as error:
-            st.session_state[_FOUND] = str(error)
-    found = st.session_state[_FOUND]
+            # The uploader is emptied, or these files would be refused again with the next drop.
+            st.session_state[_FOUND] = f"{listed([u.name for u in uploads], 3)}: {error}"
+            st.session_state[_DROPS] += 1
+            st.rerun()
+    found = st.session_state.get(_FOUND)
     if isinstance(found, str):
         st.error(plain(found), icon=":material/error:")
+    elif not (found and uploads):
+        return
     elif len(found.starts) == 1:
         _go(found, found.starts[0])
         st.rerun()

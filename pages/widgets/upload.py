@@ -8,12 +8,11 @@ from core.analyses.analysis import table_as_detected, table_as_told
 from core.judge.target import VERDICT_GROUP
 from core.readers import File
 from core.readers.limits import Limits
+from core.recognition import MOST_FILES
 from core.readers.options import FILE_GROUP, TIME_GROUP
 
 from .form import InputForm
 from .memory import forget
-
-_MOST_COMPARED = 20
 
 
 def uploaded(
@@ -48,13 +47,13 @@ def uploaded(
 
     def add(new: list[File]) -> None:
         kept = [file for file in files if compare and file.name not in {f.name for f in new}]
-        if len(new + kept) > _MOST_COMPARED:
-            st.toast(f"Only {_MOST_COMPARED} files are compared. `wearout batch` takes any number.")
+        if len(new + kept) > MOST_FILES:
+            st.toast(f"Only {MOST_FILES} files are compared. `wearout batch` takes any number.")
         # Earlier files keep their sheet and columns. If the new one lacks those, it says so.
         named = {
             n: form.values[n] for n, s in form.specs.items() if s.ask.names_column or n == "sheet"
         }
-        hold((new + kept)[:_MOST_COMPARED], fresh=True)
+        hold((new + kept)[:MOST_FILES], fresh=True)
         form.set(**(named if kept else {}))
 
     def take() -> None:

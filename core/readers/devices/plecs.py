@@ -1,5 +1,6 @@
 """A PLECS thermal description: the losses and the thermal network of a switch, a diode or both."""
 
+from collections import Counter
 from functools import partial
 from typing import Any, NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -27,6 +28,7 @@ from .plecs_tables import GATE_STATES, PlecsLoss, custom_tables, loss_of, variab
 _ELEMENTS = {"Foster": ("RTauElement", "Tau"), "Cauer": ("RCElement", "C")}
 _LOSSES = ("TurnOnLoss", "TurnOffLoss", "ConductionLoss")
 _LONGEST_EDGE_S = 5e-6  # E/(v·i), assumed. Slow high-voltage IGBTs have about 1 µs.
+_DEEPEST, _MOST_CHIPS = 30, 100
 _REVERSE_FROM_V = 20  # Some vendors pad their axes with −10 V.
 
 
@@ -225,11 +227,23 @@ def _parsed(data: bytes, file_name: str) -> Element:
             f"{quoted(file_name)} declares a document type, as no PLECS file does. Remove it."
         )
 
+    def start(tag: str, keys: dict[str, str]) -> None:
+        path.append(name := tag.rpartition(":")[2])
+        seen[name] += 1
+        if len(path) > _DEEPEST or max(seen["Package"], seen["SemiconductorData"]) > _MOST_CHIPS:
+            raise InputError(
+                f"{quoted(file_name)} has more packages or levels than a PLECS file has. Give the "
+                "thermal description of one part."
+            )
+        builder.start(name, keys)
+
+    path: list[str] = []
+    seen: Counter[str] = Counter()
     builder, parser = TreeBuilder(), expat.ParserCreate()
     parser.StartDoctypeDeclHandler = refuse
-    parser.StartElementHandler = lambda tag, keys: builder.start(tag.rpartition(":")[2], keys)
+    parser.StartElementHandler = start
     parser.CharacterDataHandler = builder.data
-    parser.EndElementHandler = lambda tag: builder.end(tag.rpartition(":")[2])
+    parser.EndElementHandler = lambda _: builder.end(path.pop())
     try:
         parser.Parse(data, True)
     except InputError:

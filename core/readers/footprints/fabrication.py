@@ -4,7 +4,8 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
-from typing import NamedTuple
+from contextlib import suppress
+from typing import BinaryIO, NamedTuple
 
 from ...messages import InputError, listed, quoted
 from ..formats import packed
@@ -53,6 +54,17 @@ def paste_files(data: bytes, most_mb: int) -> dict[str, Member]:
         raise
     except packed.DAMAGE:
         raise InputError("The zip is damaged, cut short or encrypted. Pack it again.") from None
+
+
+def is_of_a_board(stream: BinaryIO) -> bool:
+    """Whether a zip holds a board's files, with or without its paste."""
+    with suppress(*packed.DAMAGE), zipfile.ZipFile(stream) as archive:
+        for name in archive.namelist()[:_MOST_MEMBERS]:
+            with archive.open(name) as member:
+                head = member.read(_HEAD_BYTES).decode("utf-8-sig", errors="replace")
+            if re.search(rf"\A\s*\(\s*(kicad_pcb|module|footprint)\s|{GERBER}\w*X\d\dY", head):
+                return True
+    return False
 
 
 def _candidates(archive: zipfile.ZipFile, names: list[str]) -> Iterator[_Found]:

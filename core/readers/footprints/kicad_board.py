@@ -1,10 +1,13 @@
 """The paste of a whole KiCad board."""
 
+import re
 from collections.abc import Iterator
+from itertools import islice
 
+from ...messages import InputError
 from ..layout import unique_names
 from .kicad import SIDES, drawn_paste, lands, with_paste
-from .layer import Drawn, Footprint, PasteLayer, paste_layer, within_limits
+from .layer import MOST_SHAPES, Drawn, Footprint, PasteLayer, paste_layer, within_limits
 from .sexpr import Node, parse
 from .shapes import UnreadableError, moved, turned
 
@@ -13,11 +16,19 @@ _SKIPPED = frozenset({
     "segment", "via", "net", "filled_polygon", "fill_segments", "polygon", "embedded_files",
     "model", "font", "render_cache", "uuid", "tstamp", "data", "teardrops",
 })  # fmt: skip
+_MOST_PARTS = 20_000
+_MOST = {"(?:footprint|module)": _MOST_PARTS, "pad": MOST_SHAPES}
 _MARGINS = {"pad_to_paste_clearance": "mm", "pad_to_paste_clearance_ratio": "ratio"}
 _COPPER = {"signal", "power", "mixed", "jumper"}
 
 
 def read_board(name: str, text: str) -> Footprint:
+    for word, most in _MOST.items():
+        if next(islice(re.finditer(rf"\(\s*{word}\s", text), most, None), None):
+            raise InputError(
+                f"The board has over {_MOST_PARTS:,} parts or {MOST_SHAPES:,} pads. Give one "
+                "board, and not a panel."
+            )
     board = parse(text, _SKIPPED)
     parts = [node for node in board.children if node.name in ("footprint", "module")]
     _restore_copper_names(board, parts)

@@ -19,6 +19,7 @@ from .width import width_mm
 MOST_SHAPES, MOST_POINTS, MOST_OVERLAPS = 50_000, 2_000_000, 300_000
 MOST_UNLIKE_POINTS = 100_000
 TOUCHING_MM = 0.001  # Files round their coordinates, which leaves hairlines that no foil has.
+_WIDEST_OUTLINE_MM, _SHORTEST_OUTLINE_MM = 0.3, 15.0  # its pen and its two edges; assumed
 _ON_PAD_FROM = 0.05  # of an aperture's area
 
 
@@ -136,7 +137,7 @@ def paste_layer(
 ) -> PasteLayer:
     """Merge and measure the shapes. `unread` names, by part, what else lies on the layer."""
     unread = {part: things for part, things in (unread or {}).items() if things}
-    shapes = _merged(drawn)
+    shapes, outlines = _without_outline(_merged(drawn))
     lands = shapely.STRtree([shape for _, shape in copper])
     pads = [_pad_below(shape, [copper[i] for i in lands.query(shape)]) for shape in shapes]
     centres = [(round(c.x, 6) + 0, round(c.y, 6) + 0) for c in shapely.centroid(shapes)]
@@ -153,7 +154,29 @@ def paste_layer(
         opening = Opening(round(shape.area, 9), round(shape.length, 9), round(widths[i], 8))
         apertures.append(Aperture(number, pads[i], *centres[i], opening, shape, parts[i]))
     notes = _notes(drawn, apertures, [thing for things in unread.values() for thing in things])
+    if outlines:
+        text = f"Thin lines that frame the pads are taken as the board's outline: {outlines:,}."
+        notes += (Caution("outline-left-out", f"{text} They are not checked.", lines=outlines),)
     return PasteLayer(tuple(apertures), notes, tuple(unread), tuple(copper))
+
+
+def _without_outline(shapes: list[Shape]) -> tuple[list[Shape], int]:
+    """Leave out, and count, the thin lines that frame other shapes, and long ones of their pen."""
+    pens_mm = {
+        i: 2 * shape.area / shape.length
+        for i, shape in enumerate(shapes)
+        if shape.length > _SHORTEST_OUTLINE_MM
+        and shape.area < shape.length * _WIDEST_OUTLINE_MM / 2
+        and shape.buffer(-_WIDEST_OUTLINE_MM * 0.6).is_empty
+    }
+    others = shapely.STRtree([shape for i, shape in enumerate(shapes) if i not in pens_mm])
+    framing = {
+        round(pen_mm, 2)
+        for i, pen_mm in pens_mm.items()
+        if len(others.query(shapes[i].convex_hull, "contains"))
+    }
+    lines = {i for i, pen_mm in pens_mm.items() if any(abs(pen_mm - f) < 0.015 for f in framing)}
+    return [shape for i, shape in enumerate(shapes) if i not in lines], len(lines)
 
 
 def _parts_of(shapes: Sequence[Shape], drawn: Sequence[Drawn]) -> list[tuple[str, ...]]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...messages import Caution
 from ..limits import Limits
+from ..nodes import with_thermal_nodes
 from ..options import FileOptions
 from ..table import Table
 from ..units import UNITS
@@ -25,7 +26,7 @@ _PROBE = r"(?i)(v|i[a-z]?)\(.+\)"
 
 def read_text(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
     """Read a text table. One that is no capture is returned as it is, at no further cost."""
-    table = read_delimited(stream, options, limits)
+    table = with_thermal_nodes(read_delimited(stream, options, limits))
     if len(table.columns) < 2 or not all(column.numeric for column in table.columns):
         return table
     time = int(table.names[0].lower() == "index")  # as ngspice and Xyce print it
@@ -62,7 +63,7 @@ def read_text(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
         note = Caution("table-left-out", f"{text} It is left out.")
         return replace(split(table, [0, end])[0], notes=(*table.notes, note))
     starts = run_starts(times)
-    return as_sheets(split(table, starts), labels, options) if len(starts) > 1 else table
+    return as_sheets(split(table, starts), labels, options, limits) if len(starts) > 1 else table
 
 
 def _has_own_unit(table: Table, time: int) -> bool:
@@ -94,4 +95,4 @@ def _with_over_range(
             return None
         rewritten.seek(0)
         as_utf8 = options.model_copy(update={"encoding": "utf-8"})
-        return read_delimited(cast(BinaryIO, rewritten), as_utf8, limits)
+        return with_thermal_nodes(read_delimited(cast(BinaryIO, rewritten), as_utf8, limits))

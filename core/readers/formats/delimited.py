@@ -26,6 +26,7 @@ from .encoding import detect_encoding, line_blocks
 from .scopes import take_side_settings, with_settings
 
 SAMPLE_ROWS = 1200
+NO_TABLE = "The file is not a table in a format that Wearout reads. Export as CSV."
 _SAMPLE_BYTES = 1 << 18
 _NO_DELIMITER = "\x1f"
 
@@ -41,7 +42,7 @@ def read_delimited(stream: BinaryIO, options: FileOptions, limits: Limits) -> Ta
     if not first.strip():
         raise InputError("The file is empty. Export it again.")
     if re.search(rb"[\x00-\x08\x0e-\x19]", first[:4096]):
-        raise InputError("The file is not a table in a format that Wearout reads. Export as CSV.")
+        raise InputError(NO_TABLE)
     sample_end = first.find(b"\n", _SAMPLE_BYTES) + 1 or len(first)
     written = first[:sample_end].decode().split("\n")[:-1][:SAMPLE_ROWS]
     if (lines := _join_wrapped_names(written.copy())) != written:
@@ -54,7 +55,7 @@ def read_delimited(stream: BinaryIO, options: FileOptions, limits: Limits) -> Ta
     limits.check_shape(0, max(widths))
     rows = [split_line(line, delimiter) for line in lines]
     if delimiter == " ":
-        rows = _with_single_words(rows, lines)
+        rows = _with_a_name_a_column(rows, lines)
     if beside := take_side_settings(rows):
         rewritten = "".join(delimiter.join(row) + "\n" for row in rows).encode()
         first = rewritten + first.split(b"\n", len(rows))[-1]
@@ -128,6 +129,8 @@ def split_line(line: str, delimiter: str) -> Row:
 def _split_on_spaces(line: str) -> Row:
     """Split on blanks, but keep a date with its time and a name with its unit."""
     line = line.strip()
+    if names := re.fullmatch(r'\((?:labels )?(".*")\)', line):  # as Fluent writes them
+        line = names[1]
     if comment := COMMENT.match(line):
         line = comment[0] + line[comment.end() :].lstrip()
         if "   " in line:  # Names of several words, padded out to their columns
@@ -139,15 +142,20 @@ def _split_on_spaces(line: str) -> Row:
     return [text.strip('"') for text in re.findall(cell, line)]
 
 
-def _with_single_words(rows: list[Row], lines: list[str]) -> list[Row]:
-    """Split a header on every blank, if only that gives it a name for each column."""
+def _with_a_name_a_column(rows: list[Row], lines: list[str]) -> list[Row]:
+    """Split a header further, if only that gives it a name for each column."""
     widths = Counter(len(row) for row in rows if row and is_value(kind_of(row[-1])))
     width = max(widths, key=widths.__getitem__, default=0)
-    words = (re.sub(r"^\s*#\s+", "#", line).split() for line in lines)
-    return [
-        each if len(row) < width == len(each) else row
-        for row, each in zip(rows, words, strict=True)
-    ]
+
+    def fitted(row: Row, line: str) -> Row:
+        if len(row) >= width:
+            return row
+        line = re.sub(r"^\s*([#%])\s+", r"\1", line).strip()
+        # A long name with its unit leaves only one blank before the next, as in COMSOL's tables.
+        with_units = re.split(r"\s{2,}|(?<=[\d)]) (?=[A-Za-z][^,()]{0,80} \()", line)
+        return next((cells for cells in (with_units, line.split()) if len(cells) == width), row)
+
+    return [fitted(row, line) for row, line in zip(rows, lines, strict=True)]
 
 
 def _join_wrapped_names(lines: list[str]) -> list[str]:
@@ -172,11 +180,22 @@ def _find_delimiter(lines: list[str]) -> str:
             cells = split_line(line, delimiter)
             if delimiter == " " and any(cell != cell.strip(",;") for cell in cells):
                 continue  # The blank only stands beside the separator.
+            if delimiter == " " and not _blanks_part_values(line):
+                continue
             could_be_two = re.search(r"\d[, ]\d|\d[,\t]\s*$", line) and kind_of(line) != "stamp"
             if len(cells) > 1 or (delimiter == _NO_DELIMITER and not could_be_two):
                 scores[delimiter] += sum(map(_evidence, cells))
     best, score = scores.most_common(1)[0] if scores else (",", 0)
     return best if score > 0 else ","
+
+
+def _blanks_part_values(line: str) -> bool:
+    """Between tabs, a blank is part of a label such as ``Part 3``, unless it parts two values."""
+    cells = line.strip().split("\t")
+    return len(cells) == 1 or any(
+        kind_of(cell) == "text" and sum(is_value(kind_of(word)) for word in cell.split()) > 1
+        for cell in cells
+    )
 
 
 def _evidence(cell: str) -> int:

@@ -1,6 +1,7 @@
 """A table inside a gzip file, or alone in a zip file."""
 
 import gzip
+import lzma
 import tempfile
 import zipfile
 import zlib
@@ -12,8 +13,16 @@ from ...messages import InputError, listed
 from ..limits import MB, Limits
 
 GZIP, ZIP = b"\x1f\x8b", b"PK\x03\x04"
-# The last two are what `zipfile` raises for encryption and for an unknown method.
-DAMAGE = (OSError, EOFError, ValueError, zlib.error, zipfile.BadZipFile, RuntimeError)
+# The last is what `zipfile` raises for encryption and for an unknown method.
+DAMAGE = (
+    OSError,
+    EOFError,
+    ValueError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    RuntimeError,
+)
 _DAMAGED = "The packed file is damaged, cut short or encrypted. Pack it again, or give it unpacked."
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 

@@ -9,9 +9,10 @@ import numpy as np
 from ...messages import InputError
 from ...quantities import Floats
 from ..layout import unique_names
+from ..limits import Limits
 from ..options import FileOptions
 from ..table import NO_ROWS, Table
-from .sheets import chosen_sheet
+from .sheets import read_sheets
 
 MOST_RUNS = 1000
 
@@ -20,7 +21,9 @@ MOST_RUNS = 1000
 class Stepped(Table):
     """The first run of a file of which the user chose none. It holds all, to be compared."""
 
-    runs: tuple[Table, ...] = ()
+    @property
+    def runs(self) -> tuple[Table, ...]:
+        return tuple(self.each_sheet)
 
 
 def check_runs(count: int) -> None:
@@ -49,7 +52,9 @@ def split(table: Table, starts: Sequence[int]) -> list[Table]:
     ]
 
 
-def as_sheets(runs: Sequence[Table], labels: Sequence[str], options: FileOptions) -> Table:
+def as_sheets(
+    runs: Sequence[Table], labels: Sequence[str], options: FileOptions, limits: Limits
+) -> Table:
     """Return the run that the user chose by its label or its number, or else all of them."""
     if not runs:
         raise InputError(NO_ROWS)
@@ -59,11 +64,7 @@ def as_sheets(runs: Sequence[Table], labels: Sequence[str], options: FileOptions
     given = labels if len(labels) == len(runs) else [""] * len(runs)
     names = unique_names([label or f"run {n}" for label, n in zip(given, numbers, strict=True)])
     wanted = dict(zip(numbers, names, strict=True)).get(options.sheet or "", options.sheet)
-    sheet = chosen_sheet(wanted, names, names)
-    table = sheet.marking(runs[names.index(sheet.name)])
+    table = read_sheets(wanted, names, names, lambda name: runs[names.index(name)], limits)
     if wanted is not None:
         return table
-    named = tuple(replace(run, sheet=name) for run, name in zip(runs, names, strict=True))
-    return Stepped(
-        **{field.name: getattr(table, field.name) for field in fields(Table)}, runs=named
-    )
+    return Stepped(**{field.name: getattr(table, field.name) for field in fields(Table)})

@@ -1,22 +1,20 @@
-"""Write one sheet of a workbook as tab-separated text. This runs as a process of its own.
+"""Write the sheets of a workbook as tab-separated text. `apart` runs this as a process of its own.
 
-A small damaged or sparse workbook can make the parser ask for more memory than there is, and that
-ends a process at once. Here it ends only this one.
-
-The workbook comes on stdin, and a JSON object as the argument. The first line written is JSON too.
+Each sheet is saved under its number. The printed JSON names all sheets, and those with data.
 """
 
-import contextlib
 import csv
 import datetime as dt
 import io
 import json
 import sys
 from itertools import islice
+from pathlib import Path
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 _SAMPLED_ROWS = 2000
+_FEWEST_CELLS = 2
 
 
 def _text(cell: object) -> str:
@@ -37,30 +35,27 @@ def _cells_with_digits(sheet: CalamineSheet) -> int:
     return sum(_text(cell).lstrip(" +-")[:1].isdigit() for row in rows for cell in row)
 
 
-def main(wanted: str | None, most_bytes: int) -> None:
-    with contextlib.suppress(ImportError, ValueError, OSError):  # Not every system has such a cap.
-        import resource  # noqa: PLC0415
-
-        resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
+def main(folder: Path, wanted: str | None, most: int) -> None:
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
     if wanted is None:
-        visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible] or names
-        sizes = {
-            n: len(visible) == 1 or _cells_with_digits(book.get_sheet_by_name(n)) for n in visible
-        }
-        filled = [name for name, size in sizes.items() if size >= max(sizes.values()) / 10]
+        chosen = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible] or names
     else:
-        filled = [name for name in names if name.casefold() == wanted.casefold()]
-    print(json.dumps({"sheets": names, "filled": filled}), flush=True)
-    if filled and (sheet := book.get_sheet_by_name(filled[0])).end:
-        with open(
-            sys.stdout.fileno(), "w", encoding="utf-8", errors="replace", newline="", closefd=False
-        ) as out:
-            rows = (map(_text, row) for row in sheet.iter_rows())
+        chosen = [name for name in names if name.casefold() == wanted.casefold()]
+    sizes = {}
+    for name in chosen[: most + 1]:
+        sheet = book.get_sheet_by_name(name)
+        sizes[name] = _FEWEST_CELLS if len(chosen) == 1 else _cells_with_digits(sheet)
+        path = folder / str(names.index(name))
+        with path.open("w", encoding="utf-8", errors="replace", newline="") as out:
+            rows = (map(_text, row) for row in (sheet.iter_rows() if sheet.end else ()))
             csv.writer(out, delimiter="\t", lineterminator="\n").writerows(rows)
+    filled = [name for name, size in sizes.items() if size >= _FEWEST_CELLS] or chosen[:1]
+    largest = max(sizes.values(), default=0)
+    filled.sort(key=lambda name: sizes[name] < largest / 10)  # A cover sheet comes last.
+    print(json.dumps({"sheets": names, "filled": filled}))
 
 
 if __name__ == "__main__":
-    main(**json.loads(sys.argv[1]))
+    main(Path(sys.argv[-2]), **json.loads(sys.argv[-1]))

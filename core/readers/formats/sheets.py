@@ -1,57 +1,70 @@
-"""Choosing among the sheets of a workbook, or the channel groups of a recording."""
+"""The sheets of a workbook, or the channel groups of a recording."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NamedTuple
 
-from ...messages import Caution, InputError, Note, listed, quoted
+from ...messages import InputError, Note, listed, quoted
+from ..limits import Limits, TooLargeError
 from ..table import NO_ROWS, Table
 
-
-class Sheet(NamedTuple):
-    """The sheet in use, among all."""
-
-    name: str
-    all: list[str]
-    rivals: list[str]  # others with data, where the user chose none
-
-    def marking(self, table: Table) -> Table:
-        text = f"Sheet {quoted(self.name)} is read."
-        note = (
-            Caution(
-                "sheet-guess",
-                f"{text} There is also data on {listed(self.rivals, 6)}.",
-                sheet=self.name,
-                others=self.rivals,
-            )
-            if self.rivals
-            else Note("sheet-guess", text, sheet=self.name, others=self.rivals)
-        )
-        notes = (note, *table.notes) if len(self.all) > 1 else table.notes
-        return replace(table, sheet=self.name, sheets=tuple(self.all), notes=notes)
+MOST_SHEETS = 1000
 
 
-def chosen_sheet(wanted: str | None, names: list[str], filled: list[str]) -> Sheet:
-    """Return the wanted sheet, or else the first of those that hold data."""
+def read_sheets(
+    wanted: str | None,
+    names: list[str],
+    filled: list[str],
+    read: Callable[[str], Table],
+    limits: Limits,
+) -> Table:
+    """Return the wanted sheet; or else the first that holds a table, with all others in it."""
     if wanted is not None:
         found = [name for name in names if name.casefold() == wanted.casefold()]
         if not found:
             message = f"There is no sheet {quoted(wanted)}. Choose one of {listed(names)}."
             raise InputError(message, "sheet")
-        return Sheet(wanted if wanted in found else found[0], names, [])
-    if not filled:
-        raise InputError(NO_ROWS)
-    return Sheet(filled[0], names, filled[1:])
+        filled = [wanted if wanted in found else found[0]]
+    if len(filled) > MOST_SHEETS:
+        raise InputError(f"The file has over {MOST_SHEETS:,} sheets. Choose one.", "sheet")
+    tables, refused, cells, every = [], {}, 0, tuple(names)
+    for name in filled:
+        try:
+            with on_sheet(name, every):
+                table = read(name)
+                limits.check("cells", cells := cells + len(table) * len(table.columns), "cells")
+        except TooLargeError:
+            raise
+        except InputError as error:
+            refused[name] = error
+        else:
+            tables.append(replace(table, sheet=name, sheets=every))
+    if not tables:
+        raise next(iter(refused.values()), InputError(NO_ROWS))
+    first, *others = (_marked(table, filled, list(refused)) for table in tables)
+    return replace(first, other_sheets=tuple(others))
+
+
+def _marked(table: Table, filled: list[str], refused: list[str]) -> Table:
+    if len(table.sheets) < 2:
+        return table
+    others = [name for name in filled if name != table.sheet and name not in refused]
+    text = f"Sheet {quoted(table.sheet)} is read."
+    if others:
+        text += f" There is also data on {listed(others, 6)}."
+    if refused:
+        text += f" No table could be read from {listed(refused, 6)}."
+    note = Note("sheet-guess", text, sheet=table.sheet, others=others)
+    return replace(table, notes=(note, *table.notes))
 
 
 @contextmanager
-def on_sheet(sheet: Sheet) -> Iterator[None]:
+def on_sheet(name: str, sheets: Sequence[str]) -> Iterator[None]:
     """Let a refusal say which sheet it is about, where there are several."""
     try:
         yield
     except InputError as error:
-        if len(sheet.all) < 2:
+        if len(sheets) < 2:
             raise
-        message = f"Sheet {quoted(sheet.name)}: {error} The sheets are {listed(sheet.all)}."
-        raise InputError(message, *error.settings, "sheet") from None
+        message = f"Sheet {quoted(name)}: {error} The sheets are {listed(list(sheets))}."
+        raise type(error)(message, *error.settings, "sheet") from None

@@ -15,6 +15,7 @@ from ...messages import Caution, InputError, listed
 from ...quantities import Floats
 from ..layout import unique_names
 from ..limits import Limits
+from ..nodes import with_thermal_nodes
 from ..options import FileOptions
 from ..table import Column, Table
 from .runs import as_sheets, check_runs, run_starts, split
@@ -69,7 +70,7 @@ def read_raw(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
             f"The SPICE raw file holds {listed(list(dict.fromkeys(others)), 4)}, and no waveform "
             "over time. Give the result of a transient analysis."
         )
-    return as_sheets(runs, labels, options)
+    return as_sheets(runs, labels, options, limits)
 
 
 def _plots(data: bytes, limits: Limits) -> Iterator[tuple[_Plot, list[Floats] | None]]:
@@ -128,6 +129,9 @@ def _binary(plot: _Plot, body: memoryview, limits: Limits) -> list[Floats]:
     """Time is a double. So is the rest, but for LTspice's single precision."""
     width = len(plot.variables)
     single = plot.is_ltspice and not plot.has("double")
+    declared = plot.points * (4 * (width + 1) if single else 8 * width)
+    if declared and re.fullmatch(rb"[\s -~]+", body[declared : declared + 64]):
+        body = body[:declared]  # Text follows the values, such as Xyce's sensitivities.
     if plot.points and len(body) in (plot.points * 8 * width, plot.points * 4 * (width + 1)):
         single = len(body) < plot.points * 8 * width  # The size is surer than the header.
     point = np.dtype([("time", "<f8"), ("rest", "<f4" if single else "<f8", (width - 1,))])
@@ -150,6 +154,8 @@ def _binary(plot: _Plot, body: memoryview, limits: Limits) -> list[Floats]:
 
 def _text(plot: _Plot, body: memoryview, codec: str, limits: Limits) -> list[Floats]:
     """Each point is its number, and then its values."""
+    if codec == "utf-8" and (report := re.search(rb"\n[ \t]*Sensitivities", body)):
+        body = body[: report.start() + 1]
     width, blocks, rest, count = len(plot.variables) + 1, [np.empty(0)], b"", 0
     for start in range(0, len(body), _TEXT_BLOCK):
         block = bytes(body[start : start + _TEXT_BLOCK])
@@ -183,7 +189,8 @@ def _table(plot: _Plot, values: list[Floats]) -> Table:
         text = f"The file ends after {len(values[0]):,} of its {plot.points:,} points."
         notes.append(Caution("cut-short", text))
     columns = tuple(map(Column, unique_names(names), values, units))
-    return Table("", columns, f"SPICE raw, {'binary' if plot.is_binary else 'text'}", tuple(notes))
+    kind = f"SPICE raw, {'binary' if plot.is_binary else 'text'}"
+    return with_thermal_nodes(Table("", columns, kind, tuple(notes)))
 
 
 def _label(plot: _Plot, run: Table) -> str:

@@ -1,4 +1,4 @@
-"""Weather years: TMY3, NSRDB, EPW, PVGIS and SAM's wind resource files."""
+"""Weather years: TMY3, NSRDB, EPW, PVGIS, NOAA's hourly data and SAM's wind resource files."""
 
 import io
 import re
@@ -8,6 +8,8 @@ from typing import Any, BinaryIO
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv as arrow_csv
 
 from ...messages import InputError, Note
 from ..limits import MB, Limits
@@ -22,6 +24,7 @@ _SIGNATURES = {
     "NSRDB": rb"Source,Location ID,.*\n.*\nYear,Month,Day,",
     "PVGIS": rb"Latitude \(decimal degrees\):",
     "PVGIS JSON": rb'\{\s*"inputs":\s*\{\s*"location"',
+    "NOAA": rb'"?STATION"?,"?DATE"?,.*\bWND\b.*\bTMP\b',
     "SRW": rb"(?i).*\n.*\n(?:(?:temp|pres|dir|speed|velocity)\w*,){3}.*\n.*m/s.*\n\d",
 }
 # These formats state their units in a legend or a manual, and not beside the names.
@@ -33,6 +36,10 @@ _UNITS = {
 _EPW_MISSING = {"°C": 99.9, "W/m²": 9999, "m/s": 999}
 _WIND_HEIGHT_M = {"EPW": 10, "TMY3": 10, "NSRDB": 2}  # secondary: as the formats are described
 _SRW_HEIGHTS_ROW = 5
+_NOAA = {  # secondary: the codes 3 and 7 mark an erroneous value
+    "TMP": (r"^\+?(?P<tenths>-?\d{4}),[^37]$", "air temperature"),
+    "WND": (r",(?P<tenths>\d{4}),[^37]$", "wind speed 10 m"),
+}
 _LARGEST_FOR_PVLIB_MB = 100  # It holds the file in memory several times over.
 
 
@@ -45,6 +52,8 @@ def read_weather(kind: str, stream: BinaryIO, options: FileOptions, limits: Limi
     """Read through pvlib. A file that it refuses, such as an edited one, is read as plain text."""
     if kind == "SRW":
         return _wind_resource(stream, options, limits)
+    if kind == "NOAA":
+        return _surface_data(stream, limits)
     data = stream.read(_LARGEST_FOR_PVLIB_MB * MB)
     needs_pvlib = kind in ("EPW", "PVGIS JSON")  # They have no row of names.
     overridden = options.delimiter or options.decimal or options.header_row is not None
@@ -84,6 +93,26 @@ def _wind_resource(stream: BinaryIO, options: FileOptions, limits: Limits) -> Ta
     return replace(
         table, columns=(time, *columns), format="SRW weather", notes=(*table.notes, note)
     )
+
+
+def _surface_data(stream: BinaryIO, limits: Limits) -> Table:
+    """Read NOAA's Integrated Surface Data, whose cells hold tenths and a code of their quality."""
+    types = dict.fromkeys(("DATE", *_NOAA), pa.string())
+    with foreign("NOAA"):
+        wanted = arrow_csv.ConvertOptions(column_types=types, include_columns=list(types))
+        reader = arrow_csv.open_csv(stream, convert_options=wanted)
+
+        def decoded(batch: pa.RecordBatch) -> pa.RecordBatch:
+            found = (pc.extract_regex(batch[name], own) for name, (own, _) in _NOAA.items())
+            tenths = (pc.struct_field(cells, "tenths").cast(pa.float64()) for cells in found)
+            values = [pc.if_else(pc.equal(t, 9999), None, pc.divide(t, 10)) for t in tenths]
+            return pa.record_batch([batch["DATE"], *values], names=list(types))
+
+        units = None, "°C", "m/s"
+        table = table_from_batches(map(decoded, reader), 0, "NOAA weather", limits, units, start=1)
+    meanings = ["", *(meaning for _, meaning in _NOAA.values())]
+    columns = (replace(c, meaning=m) for c, m in zip(table.columns, meanings, strict=True))
+    return replace(table, columns=tuple(columns))
 
 
 def _through_pvlib(kind: str, text: str, limits: Limits) -> Table:

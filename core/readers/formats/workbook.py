@@ -1,49 +1,31 @@
 """Spreadsheets: xlsx and xls, and whatever else calamine reads."""
 
-import json
-import subprocess
-import sys
-import tempfile
 from dataclasses import replace
-from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
-from ...messages import InputError
-from ..limits import MB, Limits
+from ..limits import Limits
 from ..options import FileOptions
 from ..table import Table
+from .apart import parsed_apart
 from .delimited import read_delimited
-from .sheets import chosen_sheet, on_sheet
+from .sheets import MOST_SHEETS, read_sheets
 
 XLS = b"\xd0\xcf\x11\xe0"
-_PROCESS = Path(__file__).with_name("sheet_process.py")
-_LONGEST_S = 300
-_PYTHON_MB = 300
+_DAMAGED = (
+    "The workbook is damaged, has a password, or spreads over too many cells. Save it again with "
+    "only the table on the sheet, or export as CSV."
+)
 
 
 def read_workbook(stream: BinaryIO, options: FileOptions, limits: Limits) -> Table:
-    """Read a sheet as text, so that titles, units and typed numbers are handled as in a CSV."""
-    request = {"wanted": options.sheet, "most_bytes": (limits.unpacked_mb + _PYTHON_MB) * MB}
-    command = [sys.executable, "-P", str(_PROCESS), json.dumps(request)]
-    with tempfile.TemporaryFile() as text:
-        try:
-            subprocess.run(
-                command,
-                input=stream.read(),
-                stdout=text,
-                stderr=subprocess.DEVNULL,
-                timeout=_LONGEST_S,
-                check=True,
-            )
-        except subprocess.SubprocessError:
-            raise InputError(
-                "The workbook is damaged, has a password, or spreads over too many cells. Save it "
-                "again with only the table on the sheet, or export as CSV."
-            ) from None
-        text.seek(0)
-        found = json.loads(text.readline())
-        sheet = chosen_sheet(options.sheet, found["sheets"], found["filled"])
-        as_text = options.model_copy(update={"encoding": "utf-8", "delimiter": "tab"})
-        with on_sheet(sheet):
-            table = read_delimited(cast(BinaryIO, text), as_text, limits)
-    return sheet.marking(replace(table, format="a spreadsheet"))
+    """Read each sheet as text, so that titles, units and typed numbers are handled as in a CSV."""
+    as_text = options.model_copy(update={"encoding": "utf-8", "delimiter": "tab"})
+    with parsed_apart(
+        "sheet_process.py", stream, limits, _DAMAGED, wanted=options.sheet, most=MOST_SHEETS
+    ) as (found, folder):
+
+        def read(name: str) -> Table:
+            with (folder / str(found["sheets"].index(name))).open("rb") as text:
+                return replace(read_delimited(text, as_text, limits), format="a spreadsheet")
+
+        return read_sheets(options.sheet, found["sheets"], found["filled"], read, limits)
