@@ -154,8 +154,8 @@ def _binary(plot: _Plot, body: memoryview, limits: Limits) -> list[Floats]:
 
 def _text(plot: _Plot, body: memoryview, codec: str, limits: Limits) -> list[Floats]:
     """Each point is its number, and then its values."""
-    if codec == "utf-8" and (report := re.search(rb"\n[ \t]*Sensitivities", body)):
-        body = body[: report.start() + 1]
+    if codec == "utf-8" and (report := re.search(rb"\n\w+,[^\n]*/d_", body)):
+        body = body[: report.start() + 1]  # Xyce's table of sensitivities follows.
     width, blocks, rest, count = len(plot.variables) + 1, [np.empty(0)], b"", 0
     for start in range(0, len(body), _TEXT_BLOCK):
         block = bytes(body[start : start + _TEXT_BLOCK])
