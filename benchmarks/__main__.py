@@ -15,6 +15,7 @@ NAMES = (
     "redraw",
     "visitors",
     "growth",
+    "limits",
     "suite",
     "coverage",
 )

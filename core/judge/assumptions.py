@@ -31,6 +31,8 @@ ASSUMPTIONS = {
     "faint-ripple": "What the noise filter takes out is only noise.",
     "spikes": "The one-sample spikes are real.",
     "zeros": "The temperatures of exactly 0 are real.",
+    "nights-added": "The nights that the file leaves out are as warm as its mornings.",
+    "dq-values": "The d and q currents and voltages are peak values.",
     "rough-speed": "The accelerations that are taken from the rough speed are the real ones.",
     "unrated": "The device is rated for the voltage and the temperature that it sees.",
     "rth-mismatch": "The Foster terms of the device file are right, and its total is not.",

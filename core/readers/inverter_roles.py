@@ -1,13 +1,15 @@
 """The roles from which an inverter's phase current and output frequency follow."""
 
 import math
+from dataclasses import replace
 from typing import Literal
 
-from . import roles
+from . import looks, roles
 from .guess import Role, Sign, measured, numbers_named
-from .table import Table
+from .table import Column, Table
 
 CurrentSource = Literal["rms", "dq", "torque", "power"]
+_MOST_KW = 1000  # assumed
 _NO_REFERENCE = r"^(?!.*\b(ref|cmd|set|target|demand|request\w*|lim\w*|max)\b).*"
 _RPM = r"\brpm\b|\b[1ur] min\b|\bmin 1\b|drehzahl|\b(motor|rotor|shaft) speed"
 
@@ -23,7 +25,7 @@ TORQUE = Role(
     possible=(-1e7, 1e7),
     scales=(("knm", 1e3), ("nm", 1.0), ("n·m", 1.0), ("n m", 1.0), ("n*m", 1.0), ("n.m", 1.0)),
 )
-AC_POWER = measured(
+_AC_POWER = measured(
     "AC power",
     "power",
     r"\b(ac|active|real|grid|output) ?(power|leistung)|\bp ?ac\b|\bpower (ac|out)|wirkleistung",
@@ -31,6 +33,13 @@ AC_POWER = measured(
     only_exact=True,
     never=r"reactive|apparent|\bdc\b|theoretical|energy",
 )
+
+
+def _units_of_power(_: Table, column: Column) -> tuple[str, ...]:
+    return ("kW", "W") if looks.sample(column).max(initial=0) < _MOST_KW else ("W", "kW")
+
+
+AC_POWER = replace(_AC_POWER, units_if_none=_units_of_power)
 
 
 def _on_axis(axis: str, letters: str, title: str) -> Role:
@@ -44,15 +53,39 @@ D_CURRENT, Q_CURRENT = (_on_axis(axis, "i", "current") for axis in "dq")
 D_VOLTAGE, Q_VOLTAGE = (_on_axis(axis, "uv", "voltage") for axis in "dq")
 
 
-def source_of_current(table: Table) -> CurrentSource | None:
-    """Return the surest of the ways to the phase current that a table's columns allow."""
-    currents = filter(roles.PHASE_CURRENT.names, table.columns)
-    if roles.PHASE_CURRENT.is_in(table) and not all(
-        D_CURRENT.names(column) or Q_CURRENT.names(column) for column in currents
-    ):
-        return "rms"
-    if D_CURRENT.is_in(table) and Q_CURRENT.is_in(table):
-        return "dq"
-    if TORQUE.is_in(table) and MOTOR_SPEED.is_in(table):
-        return "torque"
-    return "power" if AC_POWER.is_in(table) else None
+MAIN_ROLES: dict[CurrentSource, Role] = {
+    "rms": roles.PHASE_CURRENT,
+    "dq": Q_CURRENT,
+    "torque": TORQUE,
+    "power": AC_POWER,
+}
+
+
+def frequency_role(table: Table, column: str | None) -> Role:
+    """Return the role of the column that gives the output frequency."""
+    if column:
+        is_rpm = MOTOR_SPEED.names(table.column(column, "frequency_column"))
+    else:
+        is_rpm = MOTOR_SPEED.is_in(table) and not roles.OUTPUT_FREQUENCY.is_in(table)
+    return MOTOR_SPEED if is_rpm else roles.OUTPUT_FREQUENCY
+
+
+def source_of_current(table: Table, chosen: str | None = None) -> CurrentSource | None:
+    """Return the way to the phase current from the `chosen` column, or else the surest way."""
+    if chosen:
+        column = table.column(chosen, "column")
+        derived = (s for s, role in MAIN_ROLES.items() if s != "rms" and role.names(column))
+        return next(derived, "rms")
+    currents = [
+        column
+        for column in filter(roles.PHASE_CURRENT.names, table.all_columns)
+        if not (D_CURRENT.names(column) or Q_CURRENT.names(column))
+        and looks.may_be_within(column, roles.PHASE_CURRENT.possible, "current")
+    ]
+    ways: dict[CurrentSource, bool] = {
+        "rms": any(looks.sample(column).any() for column in currents),  # A dead channel reads 0.
+        "dq": D_CURRENT.is_in(table) and Q_CURRENT.is_in(table),
+        "torque": TORQUE.is_in(table) and MOTOR_SPEED.is_in(table),
+        "power": AC_POWER.is_in(table),
+    }
+    return next((way for way, is_open in ways.items() if is_open), "rms" if currents else None)

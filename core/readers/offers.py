@@ -39,8 +39,9 @@ def _uses(table: Table) -> Iterator[str]:
     step_s = None
     with suppress(InputError):
         step_s = inspect_table(table, TimeOptions()).step_s
-    junction_fit, joint_fit = roles.JUNCTION.best_fit(table), roles.JOINT_OR_WEATHER.best_fit(table)
-    has_temperature = min(junction_fit, joint_fit) >= Fit.ELSEWHERE
+    junction_fit = roles.JUNCTION.best_fit(table)
+    moving = [column for column in table.columns if looks.reach(column)[0]]
+    has_temperature = roles.JOINT_OR_WEATHER.best_fit(moving) >= Fit.ELSEWHERE
     has_terminal = roles.GATE_VOLTAGE.is_in(table) or roles.DRAIN_VOLTAGE.is_in(table)
     is_fast = bool(step_s and step_s <= _LONGEST_CAPTURE_STEP_S)
     if (is_fast or "oscilloscope" in table.format) and not roles.JUNCTION.is_in(table):
@@ -64,7 +65,11 @@ def _uses(table: Table) -> Iterator[str]:
             "wind": roles.WIND_SPEED.is_in(table),
         }
         yield from (use for use, is_held in loads.items() if is_held)
-        if has_temperature and (is_weather or not any(loads.values()) or roles.JOINT.is_in(table)):
+        if (
+            has_temperature
+            and junction_fit >= Fit.ELSEWHERE
+            and (is_weather or not any(loads.values()) or roles.JOINT.is_in(table))
+        ):
             by_temperature = ["junction"] * (junction_fit >= Fit.SAME_QUANTITY) + ["solder"]
             yield from by_temperature[::-1] if is_weather else by_temperature
 

@@ -85,6 +85,13 @@ def _units_of_driving(table: Table, column: Column) -> tuple[str, ...]:
     return ("km/h", "mph", "m/s") if is_obd else ("m/s", "km/h", "mph")
 
 
+def _is_bare_v(column: Column) -> bool:
+    if column.name != "v" or column.unit or not looks.like_driving(column):
+        return False
+    values = looks.sample(column)
+    return bool(values.min() == 0 and values.max() > 8)
+
+
 def _without_units(
     title: str,
     pattern: str,
@@ -193,7 +200,7 @@ _SPEED = (
     r"(speed|\bspd\b|\bvss\b|veloc|geschw|vitesse|скорость|速"
     r"|\bcyc (mps|mph)\b|^v? ?(km ?h|kph|mph|mps)$)"
 )
-VEHICLE_SPEED = replace(
+_VEHICLE_SPEED = replace(
     measured(
         "vehicle speed",
         "speed",
@@ -205,6 +212,9 @@ VEHICLE_SPEED = replace(
     ),
     units_if_none=_units_of_driving,
     ruled_out_by=lambda column: SUN.names(column) or is_wind_direction(column),
+)
+VEHICLE_SPEED = replace(  # A bare v is a speed, and no voltage, if it comes to rest at zero.
+    _VEHICLE_SPEED, signs=(*_VEHICLE_SPEED.signs[:2], Sign(_is_bare_v), *_VEHICLE_SPEED.signs[2:])
 )
 GRADE = _without_units("road grade", r"\b(grade|gradient|slope)\b", (-0.6, 0.6))
 

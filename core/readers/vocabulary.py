@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from os.path import commonprefix
 from typing import NamedTuple
 
 import numpy as np
@@ -119,24 +118,16 @@ def explained(table: Table, legend: Iterable[str] = ()) -> Table:
     # The header, with tabs between its names, would look like an entry for its first column.
     above = (line for line in legend if sum(name in line for name in table.names[:2]) < 2)
     entries = dict(filter(None, map(_entry, above)))
-    columns = _without_shared_start([_explained(c, terms, entries) for c in table.columns])
+    columns = tuple(_without_title(_explained(c, terms, entries)) for c in table.columns)
     return _with_sums(_pvwatts_mended(replace(table, columns=columns)))
 
 
-def _without_shared_start(columns: list[Column]) -> tuple[Column, ...]:
-    """Leave out of a name a station's title that all share, if it speaks of another quantity."""
-    names = [column.name for column in columns if column.numeric]
-    title = re.match(r".+[,:;|/] ?", commonprefix(names)) if len(names) > 1 else None
-    spoken = title and quantity_in_name(title[0])
-    if not (title and spoken):
-        return tuple(columns)
-    return tuple(
-        replace(column, meaning=column.meaning or rest)
-        if quantity_in_name(rest := column.name.removeprefix(title[0])) not in (None, spoken)
-        and column.numeric
-        else column
-        for column in columns
-    )
+def _without_title(column: Column) -> Column:
+    """Leave out a station's title, as in ``Mast (GHI), Temp1``, if it speaks of another quantity."""
+    title, _, rest = column.name.rpartition(", ")
+    own = quantity_in_name(rest)
+    is_other = column.numeric and own and quantity_in_name(title) not in (None, own)
+    return replace(column, meaning=column.meaning or rest) if is_other and own != "time" else column
 
 
 def _entry(line: str) -> tuple[str, tuple[str, str]] | None:

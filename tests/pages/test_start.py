@@ -40,3 +40,9 @@ def test_a_file_that_cannot_be_read_is_explained_and_an_example_is_one_click_awa
     assert "not valid JSON" in page.text("error")
     assert "stencil" in [link.proto.page for link in page.app.get("page_link")]
     assert "apertures pass" in page.go_to("stencil").headline
+
+
+def test_a_refused_file_does_not_spoil_the_next_drop(open_page):
+    page = open_page("start").upload("{", "broken.json")
+    assert not page.app.get("file_uploader")[0].value
+    assert page.upload(SQUARE).title == "Power cycling"

@@ -14,9 +14,10 @@ class Options(SeriesOptions, FileOptions):
 def series():
     """Read a file's content as one series over time."""
 
-    def read(content, role=TEMPERATURE, column=None, **options):
+    def read(content, role=TEMPERATURE, column=None, temperature_unit=None, **options):
         options = Options.checked(options)
         table = read_table(content.encode() if isinstance(content, str) else content, options)
-        return series_from(table, options, Wanted(role, column))
+        wanted = Wanted(role, column, temperature_unit, unit_setting="temperature_unit")
+        return series_from(table, options, wanted)
 
     return read

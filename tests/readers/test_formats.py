@@ -22,10 +22,10 @@ def test_every_container_gives_the_same_series(series, make):
     assert read.values[0] == pytest.approx(samples.TJ_C)
 
 
-def test_of_several_sheets_the_first_is_read_and_the_others_named(series):
+def test_of_sheets_that_suit_alike_the_first_is_read_and_the_others_are_tried(series):
     book = samples.xlsx(cold=samples.ROWS, hot=[["time_s", "tj_c"], [0, 150], [1, 160]])
-    note = series(book).notes[0]
-    assert isinstance(note, Caution)
+    note, doubt = series(book).notes[:2]
+    assert list(doubt.tries.values()) == [{"sheet": "hot"}]
     assert (note.kind, note.values) == ("sheet-guess", {"sheet": "cold", "others": ["hot"]})
     assert series(book, sheet="HOT").values[0].tolist() == [150, 160]
     with pytest.raises(InputError, match="Choose one of 'cold', 'hot'"):

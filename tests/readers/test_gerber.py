@@ -148,3 +148,13 @@ def test_a_damaged_file_is_read_or_refused_in_one_line(text):
         assert "\n" not in str(error)
     else:
         assert all(min(aperture.opening) > 0 for aperture in layer.apertures)
+
+
+@pytest.mark.parametrize(("pen_mm", "apertures"), [(0.03, 1), (0.254, 1), (0.8, 2)])
+def test_a_thin_frame_is_the_boards_outline_and_a_wide_one_the_paste_of_a_shield(pen_mm, apertures):
+    corners = "X30000000Y0D01*X30000000Y20000000D01*X0Y20000000D01*X0Y0D01*"
+    text = (
+        f"%FSLAX46Y46*%%MOMM*%%ADD10R,0.6X0.5*%%ADD11C,{pen_mm}*%G01*D10*X5000000Y5000000D03*"
+        f"D11*X0Y0D02*{corners}M02*"
+    )
+    assert len(only_layer(text).apertures) == apertures

@@ -1,5 +1,8 @@
 import gzip
 import io
+import json
+import subprocess
+import sys
 
 import pytest
 import xlsxwriter
@@ -9,6 +12,7 @@ from core.quantities import SECONDS_PER_YEAR
 from core.readers import File, read_table
 from core.readers.limits import Limits
 from tests.readers import samples
+from tests.server import ROOT
 
 LONG = b"t,tj\n" + b"1,50\n" * 500_000
 
@@ -70,3 +74,17 @@ def test_a_small_host_takes_a_year_from_disk_but_not_as_an_upload(monkeypatch, t
     on_disk.check("file_mb", 830, "MB")
     with pytest.raises(InputError, match="WEAROUT_MAX_ROWS"):
         uploaded.check_shape(31_622_400, 2)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux caps what is allocated.")
+def test_oversized_inputs_are_read_or_refused_under_a_cap_on_memory():
+    was_read = {
+        "40,000 serial numbers": True,
+        "2,000 parts of one name": True,
+        "60,000 parts": False,
+        "a board of 40 MB": True,
+        "40,000 nested packages": False,
+        "a damaged LZMA member": False,
+    }
+    command = sys.executable, "-m", "tests.readers.oversized", *was_read
+    assert json.loads(subprocess.check_output(command, cwd=ROOT)) == was_read

@@ -136,3 +136,11 @@ def test_real_files_hold_the_step_response_of_their_circuit(real_file, name):
     table = read_table(real_file(f"sim/raw/tran_{name}"))
     expected = 1 - np.exp(-table.columns[0].data / 1e-3)
     assert table.column("V(out)").data == pytest.approx(expected, abs=0.005)
+
+
+@pytest.mark.parametrize("is_binary", [True, False])
+def test_a_table_of_sensitivities_after_the_values_is_not_read_as_values(is_binary):
+    points = "".join(f"{n}\t" + "\n\t".join(map(str, p)) + "\n\n" for n, p in enumerate(POINTS))
+    content = binary() if is_binary else f"{header()}Values:\n{points}".encode()
+    report = b"TIME,V(1),d_{V(2)}/d_R2:R_adj\n" + b"2.50000000e-01,2.5e-01,1.0e+00\n" * 4
+    assert read_table(content + report).columns[1].values.tolist() == list(VOLTS)

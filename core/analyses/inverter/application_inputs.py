@@ -67,6 +67,20 @@ def _unless(constant: str) -> tuple[When, ...]:
 _POINTS, _DRIVE, _SOLAR, _WIND = only("points"), only("drive"), only("solar"), only("wind")
 _PLANT = only("solar", "wind")
 _IN_FILE = "from the file"
+_CURRENTS = {
+    "rms": "RMS phase current",
+    "power": "AC power",
+    "torque": "Torque and speed",
+    "dq": "d and q currents",
+}
+
+
+def _from(source: str, *others: str) -> tuple[When, ...]:
+    """With no source of the current named, the file decides it. So each is open until then."""
+    return (*only(*others, "points"), When("current_from", (None, source)))
+
+
+_MOTOR, _GRID = _from("torque", "drive"), _from("power", "solar", "wind")
 
 
 class ApplicationInputs(RecordOptions, FileOptions):
@@ -84,8 +98,37 @@ class ApplicationInputs(RecordOptions, FileOptions):
     example: Annotated[bool, Ask("Example", group=MISSION_GROUP)] = False
     """Use the application's built-in profile in place of a file."""
 
+    current_from: Annotated[
+        Literal["rms", "power", "torque", "dq"] | None,
+        Ask("Current found from", "", COLUMN_GROUP, _POINTS, _CURRENTS, "detect", leads=True),
+    ] = None
+    """What the log holds of the load."""
     column: Annotated[str | None, _column("Profile column", leads=True)] = None
-    """Vehicle speed, irradiance, wind speed, or RMS phase current."""
+    """Vehicle speed, irradiance or wind speed; or RMS phase current, AC power, torque or i_q."""
+    power_unit: Annotated[
+        Literal["mW", "W", "kW", "MW"] | None,
+        Ask("Power unit", "", COLUMN_GROUP, _from("power"), choices_of("power"), "detect"),
+    ] = None
+    """The unit of the AC power in the file."""
+    dq_values: Annotated[
+        Literal["peak", "rms"] | None,
+        Ask(
+            "d and q values are",
+            "",
+            COLUMN_GROUP,
+            _from("dq"),
+            {"peak": "Peak values", "rms": "RMS values"},
+            "peak (assumed)",
+            leads=True,
+        ),
+    ] = None
+    """The amplitude-invariant Park transform gives peak values."""
+    d_current_column: Annotated[str | None, _column("i_d column", *_from("dq"))] = None
+    """The current on the d axis."""
+    d_voltage_column: Annotated[str | None, _column("u_d column", *_from("dq"))] = None
+    """With u_q, it gives the modulation and the power factor."""
+    q_voltage_column: Annotated[str | None, _column("u_q column", *_from("dq"))] = None
+    """The voltage on the q axis."""
     speed_unit: Annotated[
         Literal["m/s", "km/h", "mph"] | None,
         Ask("Speed unit", "", COLUMN_GROUP, only("drive", "wind"), choices_of("speed"), "detect"),
@@ -176,11 +219,11 @@ class ApplicationInputs(RecordOptions, FileOptions):
     ] = 3
     """Output periods for one turn of the motor."""
     torque_nm_per_a: Annotated[
-        float, Ask("Torque constant", "N·m/A", MOTOR_GROUP, _DRIVE, step=0.05, ge=0.01, le=1000)
+        float, Ask("Torque constant", "N·m/A", MOTOR_GROUP, _MOTOR, step=0.05, ge=0.01, le=1000)
     ] = 0.9
     """The torque per RMS ampere. It also sets the back EMF."""
     inductance_mh: Annotated[
-        float, Ask("Phase inductance", "mH", MOTOR_GROUP, _DRIVE, step=0.05, ge=0.001, le=1000)
+        float, Ask("Phase inductance", "mH", MOTOR_GROUP, _MOTOR, step=0.05, ge=0.001, le=1000)
     ] = 0.3
     """It sets the power factor and the field weakening."""
 
@@ -189,7 +232,7 @@ class ApplicationInputs(RecordOptions, FileOptions):
     ] = 140.0
     """The most AC power through this one inverter."""
     ac_voltage_v: Annotated[
-        float, Ask("AC voltage", "V", PLANT_GROUP, _PLANT, step=10, ge=10, le=1e4)
+        float, Ask("AC voltage", "V", PLANT_GROUP, _GRID, step=10, ge=10, le=1e4)
     ] = 400.0
     """The grid's line-to-line voltage, or the generator's highest."""
     ac_frequency_hz: Annotated[

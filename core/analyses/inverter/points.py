@@ -11,9 +11,10 @@ from ...mission.inverter.vehicle import Vehicle, drive_points
 from ...mission.record import CoarseRows, Record
 from ...quantities import Floats, duration, number, share
 from ...readers import Table, Wanted, roles
-from ...readers.inverter_roles import MOTOR_SPEED
+from ...readers.inverter_roles import MOTOR_SPEED, frequency_role, source_of_current
 from ...readers.units import words
 from .application_inputs import USUAL_DC_V, VEHICLE_COOLANT_C, ApplicationInputs
+from .currents import derived_points
 from .reading import Held, Mission, read_mission, row_by_row
 
 _LONGEST_DRIVE_STEP_S = 300
@@ -25,14 +26,11 @@ _MOST_SET_POINTS = 20
 _LOAD_STEPS = CoarseRows("faster changes of load", from_s=60, doubt_from_s=60)
 
 
-def _has_only_rpm(inputs: ApplicationInputs, table: Table) -> bool:
-    if inputs.frequency_column:
-        return MOTOR_SPEED.names(table.column(inputs.frequency_column, "frequency_column"))
-    return MOTOR_SPEED.is_in(table) and not roles.OUTPUT_FREQUENCY.is_in(table)
-
-
 def from_points(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mission:
-    frequency = MOTOR_SPEED if _has_only_rpm(inputs, table) else roles.OUTPUT_FREQUENCY
+    source = inputs.current_from or source_of_current(table, inputs.column) or "rms"
+    if source != "rms":
+        return derived_points(source, inputs, table, _LOAD_STEPS, notes)
+    frequency = frequency_role(table, inputs.frequency_column)
     others = [
         Wanted.by(role, inputs, setting, constant=constant)
         for role, setting, constant in (

@@ -7,7 +7,9 @@ from pathlib import Path
 from ...messages import InputError, Note, quoted
 from ...mission.inverter import examples
 from ...readers import Table, read_table, roles, table_from_columns
+from ...readers.choice_of_sheet import sheet_with
 from ...readers.guess import Fit, named
+from ...readers.inverter_roles import MAIN_ROLES, source_of_current
 from .application_inputs import APPLICATIONS, ApplicationInputs
 from .points import from_drive, from_points
 from .reading import Mission
@@ -59,6 +61,8 @@ def likely_application(table: Table, chosen: str) -> str:
 def holds(table: Table, application: str) -> bool:
     """Whether a table has an application's main column, with values that could be that."""
     role = _MAIN_ROLES[application]
+    if application == "points" and source_of_current(table) not in (None, "rms"):
+        return True
     if application == "points" and not any(other.is_in(table) for other in _OF_A_CONVERTER):
         # Any log may have a current. Only one of a few, or one that says so, is a phase's.
         currents = filter(role.names, table.columns)
@@ -68,11 +72,15 @@ def holds(table: Table, application: str) -> bool:
 
 def operating_points(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mission:
     """Return the operating points and the record behind them, and add to `notes`."""
+    role = _MAIN_ROLES[inputs.application]
+    if inputs.application == "points":
+        role = MAIN_ROLES[inputs.current_from or source_of_current(table, inputs.column) or "rms"]
+    table = sheet_with(table, role, inputs.column, inputs.sheet)
     try:
         mission = _MAKERS[inputs.application](inputs, table, notes)
     except InputError as error:
         likely = likely_application(table, inputs.application)
-        has_own = _MAIN_ROLES[inputs.application].best_fit(table) >= Fit.SAME_QUANTITY
+        has_own = role.best_fit(table) >= Fit.SAME_QUANTITY
         if likely == inputs.application or inputs.column or has_own:
             raise
         hint = f" The file seems to suit another mission: {APPLICATIONS[likely].title.lower()}."

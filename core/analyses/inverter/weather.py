@@ -1,6 +1,9 @@
 """From sun or wind to the inverter's operating points."""
 
+import math
 from dataclasses import replace
+
+import numpy as np
 
 from ...arrays import extremes_of, steps_where
 from ...messages import UPPER_BOUND, Caution, Doubt, InputError, Note, quoted
@@ -13,7 +16,7 @@ from ...mission.inverter.renewables import (
     wind_points,
 )
 from ...mission.record import CoarseRows, Record
-from ...quantities import SECONDS_PER_YEAR, Floats, duration, number, share
+from ...quantities import DAY_S, SECONDS_PER_YEAR, Floats, duration, number, share
 from ...readers import Column, Table, Wanted, roles
 from ...readers.units import words
 from .application_inputs import USUAL_DC_V, ApplicationInputs
@@ -23,6 +26,7 @@ _GUSTS_FROM_S = 120
 _MOST_IN_A_DAY = 40  # MJ/m². Values without a unit that stay below it are more likely energies.
 _HIDES_THE_DAY_S = 20 * 3600
 _MOST_GUSTY_YEARS = 11
+_SHORTEST_NIGHT_S, _MOST_SET_POINTS = 4 * 3600, 20
 # Weather files hold the day and the seasons, which do most of the damage.
 _CLOUDS = CoarseRows("passing clouds", from_s=60, doubt_from_s=300, shortens_by=3)
 _GUSTS = CoarseRows("the gusts", from_s=60, doubt_from_s=_GUSTS_FROM_S)
@@ -47,8 +51,10 @@ def _rating(inputs: ApplicationInputs) -> Rating:
 
 
 def _about_the_weather(record: Record, notes: list[Note]) -> None:
-    time_s = record.series.time_s
+    time_s, main = record.series.time_s, record.series.values[0]
     ends = steps_where(time_s, lambda steps_s: steps_s > 3 * record.step_s)
+    if record.series.wanted[0].role is roles.IRRADIANCE:  # A night in the dark hides nothing.
+        ends = ends[(main[ends - 1] > 0) | (time_s[ends] - time_s[ends - 1] > _HIDES_THE_DAY_S)]
     if (gaps := (time_s[ends] - time_s[ends - 1]).sum() / record.period_s) > 0.02:
         text = f"{share(gaps)} of the time lies in gaps, through which the last weather is held."
         notes.append(Caution("weather-held", f"{text} Their cycles are missing.", share=gaps))
@@ -57,11 +63,42 @@ def _about_the_weather(record: Record, notes: list[Note]) -> None:
         notes.append(Caution("part-of-a-year", text))
 
 
+def _with_dark_nights(record: Record, notes: list[Note]) -> Record:
+    """Put a row without sun into each night that the file leaves out, or its last sun would stay."""
+    series, step_s = record.series, record.step_s
+    time_s = series.time_s
+    ends = steps_where(time_s, lambda steps_s: steps_s > max(3 * step_s, _SHORTEST_NIGHT_S))
+    nights = np.count_nonzero(time_s[ends] - time_s[ends - 1] < _HIDES_THE_DAY_S)
+    if len(time_s) <= _MOST_SET_POINTS or nights < max(time_s[-1] // DAY_S / 2, 1):
+        return record
+    period_s = math.ceil((time_s[-1] + 2 * step_s) / DAY_S) * DAY_S
+    ends = np.append(ends, len(time_s))
+    sun, *others = series.values
+    # The air is coldest at dawn, so the night takes the next morning's values.
+    values = np.insert(sun, ends, 0), *(np.insert(v, ends, v[ends % len(v)]) for v in others)
+    time_s = np.insert(time_s, ends, time_s[ends - 1] + step_s)
+    notes.append(
+        Doubt(
+            "nights-added",
+            "The file leaves out the nights. They are taken as dark, and as cold as each first row "
+            "of the morning. Colder nights could halve the life (assumed).",
+            "Give the weather of all hours.",
+            factors=(0.5,),
+            nights=int(nights),
+        )
+    )
+    kept = tuple(note for note in record.notes if note.kind not in ("gaps", "last-row-unused"))
+    return replace(
+        record, series=replace(series, time_s=time_s, values=values), period_s=period_s, notes=kept
+    )
+
+
 def from_sun(inputs: ApplicationInputs, table: Table, notes: list[Note]) -> Mission:
     # The cells stand in the air, whatever cools the inverter.
     has_air = bool(inputs.temperature_column or roles.AIR.best_fit(table))
     sun = Wanted(roles.IRRADIANCE, inputs.column)
     record = read_mission(inputs, table, _CLOUDS, sun, air=has_air or inputs.coolant_c is None)
+    record = _with_dark_nights(record, notes)
     (_, brightest), name = (
         extremes_of(column_of(record, "column")),
         quoted(record.series.columns[0]),

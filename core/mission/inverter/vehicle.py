@@ -97,7 +97,7 @@ def drive_points(
 
     torque_nm = _motor_torque_nm(vehicle, speed, acceleration[row], np.arctan(grade))
     shaft_rad_per_s = speed / vehicle.wheel_radius_m * vehicle.gear_ratio
-    electrical = _motor(vehicle, edges_s, torque_nm, shaft_rad_per_s, dc_voltage_v)
+    electrical = motor_points(vehicle, edges_s, torque_nm, shaft_rad_per_s, dc_voltage_v)
     return OperatingPoints.of(edges_s, *electrical, dc_voltage_v, coolant_c)
 
 
@@ -111,11 +111,12 @@ def _motor_torque_nm(v: Vehicle, speed: Floats, acceleration: Floats, slope: Flo
     return force_n * through * v.wheel_radius_m / v.gear_ratio
 
 
-def _motor(
-    v: Vehicle, time_s: Floats, torque_nm: Floats, shaft_rad_per_s: Floats, dc_voltage_v: float
+def motor_points(
+    v: Vehicle, time_s: Floats, torque_nm: Floats, shaft_rad_per_s: Floats, dc_voltage_v: ArrayLike
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """Return current, frequency, modulation and power factor, from RMS phasors on the d-q axes."""
-    most_v = dc_voltage_v / (2 * math.sqrt(2))
+    dc_v = np.broadcast_to(dc_voltage_v, torque_nm.shape)
+    most_v = dc_v / (2 * math.sqrt(2))
     omega = v.pole_pairs * shaft_rad_per_s
     reactance_ohm = omega * v.inductance_mh / 1e3
     back_emf_v = v.torque_nm_per_a * shaft_rad_per_s / 3
@@ -124,8 +125,8 @@ def _motor(
     if (beyond := np.abs(v_d) > most_v).any():
         raise InputError(
             f"At {duration(time_s[beyond.argmax()])} the motor cannot give "
-            f"{number(abs(torque_nm[beyond.argmax()]))} N·m from {dc_voltage_v:g} V. Raise the DC "
-            "voltage, lower the inductance, or check the unit of the speed.",
+            f"{number(abs(torque_nm[beyond.argmax()]))} N·m from {dc_v[beyond.argmax()]:g} V. "
+            "Raise the DC voltage, lower the inductance, or check the unit of the speed.",
             "dc_voltage_v",
             "inductance_mh",
             "speed_unit",

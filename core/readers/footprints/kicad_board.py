@@ -11,10 +11,11 @@ from .layer import MOST_SHAPES, Drawn, Footprint, PasteLayer, paste_layer, withi
 from .sexpr import Node, parse
 from .shapes import UnreadableError, moved, turned
 
-# Most of a board's bytes are in these, and none of its paste.
+# Most of a board's bytes are in these, and none of its paste unless they name its layer.
 _SKIPPED = frozenset({
     "segment", "via", "net", "filled_polygon", "fill_segments", "polygon", "embedded_files",
     "model", "font", "render_cache", "uuid", "tstamp", "data", "teardrops",
+    "fp_line", "fp_arc", "fp_circle", "fp_rect", "fp_poly", "fp_curve",
 })  # fmt: skip
 _MOST_PARTS = 20_000
 _MOST = {"(?:footprint|module)": _MOST_PARTS, "pad": MOST_SHAPES}
@@ -29,7 +30,7 @@ def read_board(name: str, text: str) -> Footprint:
                 f"The board has over {_MOST_PARTS:,} parts or {MOST_SHAPES:,} pads. Give one "
                 "board, and not a panel."
             )
-    board = parse(text, _SKIPPED)
+    board = parse(text, _SKIPPED, unless=".Paste")
     parts = [node for node in board.children if node.name in ("footprint", "module")]
     _restore_copper_names(board, parts)
     references = unique_names([_reference(part) or "no reference" for part in parts])

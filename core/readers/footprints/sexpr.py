@@ -9,7 +9,7 @@ from .shapes import Point, UnreadableError, checked
 
 _TOKEN = re.compile(r'(?m:^#.*)|(?P<token>"(?:[^"\\]|\\.)*+"|[()"]|[^\s()"][^\s()]*)', re.ASCII)
 _DEEPEST = 30
-_MOST_BRACKETS = 3_000_000
+_MOST_BRACKETS = 1_000_000
 # The rest of a bracket, with up to four levels inside it
 _PLAIN = r'[^()"]++|"(?:[^"\\]|\\.)*+"'
 _REST = re.compile(rf"(?:{_PLAIN}|\(" * 4 + rf"(?:{_PLAIN})*+\)" + r")*+\)" * 4)
@@ -54,8 +54,11 @@ class Node:
         return [*self.numbers(0), 0, 0, 0][2]
 
 
-def parse(text: str, skipped: Container[str] = ()) -> Node:
-    """Return the one outermost bracket. Those with a name in `skipped` may be left out of it."""
+def parse(text: str, skipped: Container[str] = (), unless: str = "") -> Node:
+    """Return the one outermost bracket. Those with a name in `skipped` may be left out of it.
+
+    One that holds the text `unless` stays.
+    """
     stack, position, brackets = [Node("file")], 0, 0
     while match := _TOKEN.search(text, position):
         token, top, position = match["token"], stack[-1], match.end()
@@ -70,7 +73,13 @@ def parse(text: str, skipped: Container[str] = ()) -> Node:
             raise UnreadableError("a quotation mark is not closed")
         elif token and top.name:
             top.words.append(token[1:-1] if token[0] == '"' else token)
-        elif token in skipped and len(stack) > 2 and (rest := _REST.match(text, position)):
+        elif (
+            token in skipped
+            and len(stack) > 2
+            and (rest := _REST.match(text, position))
+            and not (unless and unless in rest[0])
+        ):
+            brackets -= 1
             stack.pop()
             stack[-1].children.pop()
             position = rest.end()
