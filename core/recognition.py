@@ -36,6 +36,9 @@ class Job(NamedTuple):
 
 
 _MODULE = "How long do the chips of a power module last?"
+_JOINTS, _COVERED = "How long do solder joints last?", "Do the standard tests cover this mission?"
+_COUNTS = "a table of counts against swing"
+_HISTOGRAMS = "hours", "cycles", "solder cycles", "counts"
 _POWER_CYCLING = {"all_models": True}
 JOBS = {
     "junction": Job("a temperature log", _MODULE, "power-cycling", _POWER_CYCLING),
@@ -46,7 +49,7 @@ JOBS = {
         _POWER_CYCLING | {"source": "power"},
     ),
     "solder": Job(
-        "a temperature log", "How long do solder joints last?", "solder", {"source": "temperature"}
+        "a temperature log", _JOINTS, "solder", {"source": "temperature"}
     ),
     "drive": Job(
         "a drive cycle",
@@ -85,8 +88,13 @@ JOBS = {
         {"question": "drift"},
         "drift",
     ),
+    "hours": Job("a table of time at temperature", _COVERED, "qualify"),
+    "cycles": Job(_COUNTS, _MODULE, "power-cycling", _POWER_CYCLING | {"source": "cycles"}),
+    "solder cycles": Job(_COUNTS, _JOINTS, "solder", {"source": "counts"}),
+    "counts": Job(_COUNTS, _COVERED, "qualify"),
     "life": Job("a table of test results", "What life do these tests show?", "life-data"),
 }
+_TOGETHER: dict[str, Any] = {"question": _COVERED, "analysis": "qualify", "values": {}}
 _STENCIL = Job("a footprint or paste layer", "Does the paste release?", "stencil", slot="footprint")
 _DEVICE_ALONE = JOBS["drive"]._replace(
     what="a device file", values={"application": "drive", "example": True}, slot="device"
@@ -135,7 +143,11 @@ def recognise(files: Sequence[File]) -> Recognised:
         return _recognised(devices[0], [_DEVICE_ALONE], beside)
 
     names = uses_of(read_table(tables[0].source, name=tables[0].name))
-    jobs = [JOBS[name] for name in names or JOBS]
+    if len(tables) == 2 and not devices and set(names) & set(_HISTOGRAMS):
+        second = uses_of(read_table(tables[1].source, name=tables[1].name))
+        if "hours" in {*names, *second} and set(second) & set(_HISTOGRAMS):
+            return _recognised(tables[0], [JOBS[names[0]]._replace(**_TOGETHER)], {"second": tables[1]})
+    jobs = [JOBS[name] for name in names or [n for n in JOBS if n not in _HISTOGRAMS]]
     if devices:
         jobs = [job for job in jobs if job.analysis == "inverter"]
     if len(tables) > 1:

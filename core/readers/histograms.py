@@ -101,9 +101,15 @@ def _may_be_histogram(sheet: Table) -> bool:
     return len(sheet) <= MOST_ROWS and not any(
         (isinstance(c.data, Stamps) and c.data.has_dates)
         or _OF_A_TEST(c)
+        or (c.is_text and _says_failed(c))
         or (_hours_in_unit(c) and _is_clock(c.values) and not _LENGTH(c))
         for c in sheet.columns
     )
+
+
+def _says_failed(column: Column) -> bool:
+    cells = pa.chunked_array(column.data).to_pylist()
+    return any(re.match(r"(?i)\s*(fail|cens|susp|surviv|[fs]\s*$)", cell or "") for cell in cells)
 
 
 def _is_clock(values: Floats) -> bool:

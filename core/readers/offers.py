@@ -27,9 +27,9 @@ def uses_of(table: Table) -> list[str]:
         uses += ["cycles", "solder cycles", "counts"]
         uses += [] if counts.period else ["life"]  # They may be the cycles to failure.
     if hours_in(table):
-        uses.insert(0, "hours")
+        uses = ["hours", *(use for use in uses if use not in ("counts", "life"))]
     if uses:
-        return list(dict.fromkeys(uses))
+        return uses
     # A sheet with a telling column leads one that has only some temperature.
     each = sorted((list(_uses(sheet)) for sheet in table.each_sheet), key=lambda u: "solder" in u)
     return list(dict.fromkeys(use for own in each for use in own))
