@@ -5,13 +5,15 @@ from dataclasses import replace
 from typing import Literal
 
 from . import looks, roles
-from .guess import Role, Sign, measured, numbers_named
+from .guess import Role, Sign, measured, named, numbers_named
 from .table import Column, Table
 
 CurrentSource = Literal["rms", "dq", "torque", "power"]
 _MOST_KW = 1000  # assumed
 _NO_REFERENCE = r"^(?!.*\b(ref|cmd|set|target|demand|request\w*|lim\w*|max)\b).*"
 _RPM = r"\brpm\b|\b[1ur] min\b|\bmin 1\b|drehzahl|\b(motor|rotor|shaft) speed"
+
+is_of_a_phase = named(r"rms|phase|motor|stator|\b(i?ac|out|output)\b")
 
 MOTOR_SPEED = Role(
     "motor speed in rpm",
@@ -82,6 +84,8 @@ def source_of_current(table: Table, chosen: str | None = None) -> CurrentSource 
         if not (D_CURRENT.names(column) or Q_CURRENT.names(column))
         and looks.may_be_within(column, roles.PHASE_CURRENT.possible, "current")
     ]
+    if roles.SUN.is_in(table) and AC_POWER.is_in(table):  # A plant logs its strings' currents too.
+        currents = list(filter(is_of_a_phase, currents))
     ways: dict[CurrentSource, bool] = {
         "rms": any(looks.sample(column).any() for column in currents),  # A dead channel reads 0.
         "dq": D_CURRENT.is_in(table) and Q_CURRENT.is_in(table),

@@ -10,7 +10,7 @@ from . import looks, roles
 from .guess import Fit, named
 from .histograms import cycles_in, hours_in
 from .inspection import inspect_table
-from .inverter_roles import source_of_current
+from .inverter_roles import Q_VOLTAGE, source_of_current
 from .options import TimeOptions
 from .table import Table
 
@@ -43,12 +43,13 @@ def _uses(table: Table) -> Iterator[str]:
     moving = [column for column in table.columns if looks.reach(column)[0]]
     has_temperature = roles.JOINT_OR_WEATHER.best_fit(moving) >= Fit.ELSEWHERE
     has_terminal = roles.GATE_VOLTAGE.is_in(table) or roles.DRAIN_VOLTAGE.is_in(table)
+    has_terminal &= not Q_VOLTAGE.is_in(table)  # Beside u_q, u_d is no drain.
     is_fast = bool(step_s and step_s <= _LONGEST_CAPTURE_STEP_S)
     if (is_fast or "oscilloscope" in table.format) and not roles.JUNCTION.is_in(table):
         yield "waveform"
     elif any(map(named(_TEST_RESULTS), table.columns)) and not (step_s and _has_a_signal(table)):
         yield "life"
-    elif any(map(roles.is_on_resistance, table.columns)):
+    elif step_s and any(map(roles.is_on_resistance, table.columns)):
         yield "drift"
     elif roles.JUNCTION.is_in(table):
         yield "junction"

@@ -8,8 +8,8 @@ from ...messages import InputError, Note, quoted
 from ...mission.inverter import examples
 from ...readers import Table, read_table, roles, table_from_columns
 from ...readers.choice_of_sheet import sheet_with
-from ...readers.guess import Fit, named
-from ...readers.inverter_roles import MAIN_ROLES, source_of_current
+from ...readers.guess import Fit
+from ...readers.inverter_roles import MAIN_ROLES, is_of_a_phase, source_of_current
 from .application_inputs import APPLICATIONS, ApplicationInputs
 from .points import from_drive, from_points
 from .reading import Mission
@@ -31,7 +31,6 @@ _MAIN_ROLES = {
     "points": roles.PHASE_CURRENT,
 }
 _OF_A_CONVERTER = roles.OUTPUT_FREQUENCY, roles.MODULATION, roles.POWER_FACTOR
-_OF_A_PHASE = named(r"rms|phase|motor|stator|\b(ac|out|output)\b")
 _MAKERS = {"drive": from_drive, "solar": from_sun, "wind": from_wind, "points": from_points}
 
 
@@ -66,7 +65,7 @@ def holds(table: Table, application: str) -> bool:
     if application == "points" and not any(other.is_in(table) for other in _OF_A_CONVERTER):
         # Any log may have a current. Only one of a few, or one that says so, is a phase's.
         currents = filter(role.names, table.columns)
-        return role.is_in(table) and (len(table.columns) <= 4 or any(map(_OF_A_PHASE, currents)))
+        return role.is_in(table) and (len(table.columns) <= 4 or any(map(is_of_a_phase, currents)))
     return role.is_in(table)
 
 
