@@ -48,9 +48,7 @@ JOBS = {
         "power-cycling",
         _POWER_CYCLING | {"source": "power"},
     ),
-    "solder": Job(
-        "a temperature log", _JOINTS, "solder", {"source": "temperature"}
-    ),
+    "solder": Job("a temperature log", _JOINTS, "solder", {"source": "temperature"}),
     "drive": Job(
         "a drive cycle",
         "How long does the traction inverter last?",
@@ -146,7 +144,9 @@ def recognise(files: Sequence[File]) -> Recognised:
     if len(tables) == 2 and not devices and set(names) & set(_HISTOGRAMS):
         second = uses_of(read_table(tables[1].source, name=tables[1].name))
         if "hours" in {*names, *second} and set(second) & set(_HISTOGRAMS):
-            return _recognised(tables[0], [JOBS[names[0]]._replace(**_TOGETHER)], {"second": tables[1]})
+            return _recognised(
+                tables[0], [JOBS[names[0]]._replace(**_TOGETHER)], {"second": tables[1]}
+            )
     jobs = [JOBS[name] for name in names or [n for n in JOBS if n not in _HISTOGRAMS]]
     if devices:
         jobs = [job for job in jobs if job.analysis == "inverter"]

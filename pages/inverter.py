@@ -45,7 +45,7 @@ from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_
 from core.models.topologies import TOPOLOGIES
 from core.quantities import number
 from core.readers import File, Table, roles
-from core.readers.inverter_roles import MOTOR_SPEED
+from core.readers.inverter_roles import MOTOR_SPEED, source_of_current
 from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details, panels
 from pages.widgets.form import InputForm
@@ -156,6 +156,7 @@ with answer_place:
             table = data_of(form, file)
             if form.is_new(file):
                 form.set(application=_application_of(table, form.values["application"]))
+                form.set(current_from=source_of_current(table))
     with refusals():
         sheets = {slot: data_of(form, own, slot) for slot, own in device_files.items()}
         found = next(iter(devices_in(sheets, "device")), ())
@@ -164,6 +165,8 @@ with answer_place:
 
 with application_place:
     form.show("application")
+if form.values["application"] != "points":
+    form.values["current_from"] = None
 _say_what_blanks_are(form, first, from_file)
 if table and any(map(roles.SWITCHING_FREQUENCY.names, table.columns)):
     form.blanks["switching_khz"] = "from the profile"
@@ -174,9 +177,13 @@ with st.sidebar:
     form.pairs(*_USUAL)
     form.show("model")
     with st.expander(_APPLICATION_FOLDS.get(application, "Plant"), expanded=bool(file)):
-        form.pairs(*form.applying(VEHICLE_GROUP), *form.applying(PLANT_GROUP))
+        current_from = form.values["current_from"] or (table and source_of_current(table))
+        if application != "points" or current_from == "power":
+            form.pairs(*form.applying(VEHICLE_GROUP), *form.applying(PLANT_GROUP))
         if application == "drive":
             form.section(MOTOR_GROUP, folded=True)
+        elif application == "points" and current_from == "torque":
+            form.pairs(*form.applying(MOTOR_GROUP))
         elif table and MOTOR_SPEED.is_in(table):
             form.show("pole_pairs")
         if file:
@@ -212,7 +219,9 @@ if (table or not file) and are_read:
 guessed = result.guesses() if result else {}
 if table:
     with column_place:
-        form.show("column", columns=table.names, guesses=guessed)
+        form.show("current_from", "column", columns=table.all_names, guesses=guessed)
+        if current_from == "dq":
+            form.show("dq_values")
 reading_place = answer_place
 if result:
     with st.spinner("Comparing the devices"):

@@ -7,6 +7,7 @@ from core.analyses.power_cycling import ANALYSIS, Inputs, Result
 from core.analyses.power_cycling.mission import likely_source
 from core.analyses.power_cycling.tables import TEMPLATES
 from core.figures.panels import Listing
+from core.mission.counts import COUNTS_GROUP
 from core.mission.history import COLUMN_GROUP, COOLING_GROUP
 from core.mission.record import COUNTING_GROUP
 from core.mission.use import CHANGE_GROUP
@@ -28,9 +29,7 @@ form = InputForm(ANALYSIS, Inputs, example="traction", all_models=True)
 
 with st.sidebar:
     source_place = st.container()
-    file = None
-    if form.values["source"] != "cycles":
-        file = uploaded(form, "Your profile", COLUMN_GROUP, compare=True)
+    file = uploaded(form, "Your profile", COLUMN_GROUP, COUNTS_GROUP, compare=True)
     column_place = st.container()
 files = form.files if file else {}
 
@@ -47,6 +46,8 @@ with source_place:
 with st.sidebar:
     if not file:
         form.show("example")
+    elif form.values["source"] == "cycles":
+        form.section(COUNTS_GROUP)
     if form.values["source"] in TEMPLATES:
         template(TEMPLATES[form.values["source"]], "profile")
     st.caption("Drive cycles, weather and currents go to the Inverter page.")
@@ -58,13 +59,17 @@ with st.sidebar:
     with st.expander("Counting, bond wires and scatter"):
         for group in (COUNTING_GROUP, WIRE_GROUP, SCATTER_GROUP):
             form.section(group)
-form.show("load_cycles")  # Too wide for the sidebar.
+if not file:
+    form.show("load_cycles")  # Too wide for the sidebar.
 
 
 def analysed(profile: File | None) -> Result:
     compared = profile.name if profile and profile is not file else ""
     example = None if profile else form.inputs().example
-    found: Result = result_of(form, {"table": profile}, compared=compared, example=example)
+    unused = {"load_cycles": Inputs().load_cycles} if profile else {}
+    found: Result = result_of(
+        form, {"table": profile}, compared=compared, example=example, **unused
+    )
     return found
 
 
@@ -81,7 +86,7 @@ if file:
     guessed = result.guesses() if result else {}
     if table:
         with column_place:
-            form.show("column", columns=table.names, guesses=guessed)
+            form.show("column", columns=table.all_names, guesses=guessed)
     reading_panel(form, file, guessed, COLUMN_GROUP, opened=result is None)
 if result:
     details(ANALYSIS, result, files)

@@ -16,6 +16,7 @@ from core.analyses.qualify.inputs import (
     SOURCES,
 )
 from core.judge.target import VERDICT_GROUP
+from core.readers.histograms import is_histogram
 from core.sharing import bundle
 from core.sharing.missions import as_mission, is_study
 from core.sharing.study import Study
@@ -26,6 +27,8 @@ from pages.widgets.navigation import enter
 from pages.widgets.running import data_of, result_of
 from pages.widgets.text import plain
 from pages.widgets.upload import uploaded
+
+_OF_A_TABLE = "target_years", "hours_per_year", "counts_per"
 
 enter("qualify")
 form = InputForm(ANALYSIS, Inputs, phases=EXAMPLE.phases, swings=EXAMPLE.swings)
@@ -46,7 +49,7 @@ def take(study: Study | None) -> None:
     clear_the_example()
 
 
-answer_place, table, usable = st.container(), None, True
+answer_place, table, usable, has_histogram = st.container(), None, True, False
 with st.sidebar:
     if taken := next((SOURCES[name] for name in SOURCES if form.values[name]), None):
         st.button(f"Leave out {taken.title}", on_click=take, args=(None,), width="stretch")
@@ -58,7 +61,12 @@ with st.sidebar:
                 st.rerun()
             if form.is_new(file):
                 clear_the_example()
-            table, usable = data_of(form, file), True
+            read = data_of(form, file)
+            has_histogram = is_histogram(read)
+            table, usable = None if has_histogram else read, True
+    if has_histogram or "second" in form.files:
+        uploaded(form, "A further table of hours or counts", slot="second")
+        has_histogram = True
     for name, analysis in SOURCES.items():
         study, words = shown_studies().get(analysis.name, (None, ""))
         if study and (form.values[name], form.files) != (study.inputs.model_dump(), study.files):
@@ -86,7 +94,15 @@ if usable:
 
 if has_source:
     with source_place:
-        theirs = result.mission.source.inputs.applying() if result else {}
+        source = result.mission.source if result else None
+        theirs = source.inputs.applying() if source else {}
+        theirs.pop("counts_per", None)
+        if has_histogram:  # Until the table has given a result, it may ask for any of these.
+            asked = result.mission.tabulated.used if result else _OF_A_TABLE
+            theirs = dict.fromkeys(asked) | {
+                n: v for n, v in theirs.items() if n != "hours_per_year"
+            }
+            form.blanks |= dict.fromkeys(("target_years", "hours_per_year"), "")
         for name in form.applying(SOURCE_GROUP):
             applies = name in theirs and (name != "model" or (result and result.wears))
             if applies and (value := theirs[name]) is not None:
@@ -96,7 +112,7 @@ if has_source:
                 form.show(name)
         if table:
             guessed = result.guesses() if result else {}
-            form.show(*form.applying(COLUMN_GROUP), columns=table.names, guesses=guessed)
+            form.show(*form.applying(COLUMN_GROUP), columns=table.all_names, guesses=guessed)
             st.caption("For more ways to read a file, upload it on the Power cycling page.")
 if result:
     details(ANALYSIS, result, form.files)

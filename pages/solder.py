@@ -15,6 +15,7 @@ from core.analyses.solder.examples import TEMPLATES
 from core.analyses.solder.inputs import CHAMBER_GROUP, TARGET_GROUP
 from core.analyses.solder.mission import likely_source
 from core.analyses.solder.mission_inputs import HEATING_GROUP, THERMAL_GROUP
+from core.mission.counts import COUNTS_GROUP
 from core.mission.history import COLUMN_GROUP
 from core.mission.record import COUNTING_GROUP
 from core.mission.use import CHANGE_GROUP
@@ -34,7 +35,7 @@ if form.values["source"] is None:  # Only the command line may leave it to the f
 with st.sidebar:
     form.show("joint")
     source_place = st.container()
-    file = uploaded(form, "Your profile", COLUMN_GROUP)
+    file = uploaded(form, "Your profile", COLUMN_GROUP, COUNTS_GROUP)
     is_new = bool(file and form.is_new(file))
     if is_new and form.values["source"] not in TEMPLATES:
         form.set(source="temperature")
@@ -57,6 +58,8 @@ with source_place:
 with st.sidebar:
     if from_record:
         template(TEMPLATES[form.values["source"]], "profile")
+    if form.values["source"] == "counts":
+        form.section(COUNTS_GROUP)
     form.pairs("delta_t_k", "t_max_c", "cycles_per_day", "coolant_c", "self_heating_k")
     if form.values["self_heating_k"]:
         form.show(*(name for name in form.applying(HEATING_GROUP) if name != "self_heating_k"))
@@ -81,7 +84,7 @@ if file:
     guessed = result.guesses() if result else {}
     if table:
         with column_place:
-            form.show("column", "running_column", columns=table.names, guesses=guessed)
+            form.show("column", "running_column", columns=table.all_names, guesses=guessed)
     reading_panel(form, file, guessed, COLUMN_GROUP, opened=result is None)
 
 if result:

@@ -17,6 +17,8 @@ def qualify_command(analysis: Analysis) -> Callable[..., None]:
     """Return the function that runs the qualification from flags."""
 
     def run(inputs: Form, files: Mapping[str, File], outputs: Outputs) -> None:
+        second = {slot: file for slot, file in files.items() if slot == "second"}
+        files = {slot: file for slot, file in files.items() if slot != "second"}
         if len(files) > 1:
             raise InputError("Give a record or a study, not both.")
         file = next(iter(files.values()), None)
@@ -29,8 +31,9 @@ def qualify_command(analysis: Analysis) -> Callable[..., None]:
             )
             values, files = as_mission(study, analysis)
             inputs = inputs.changed(values)
-        carry_out(analysis, inputs, files, outputs)
+        carry_out(analysis, inputs, {**files, **second}, outputs)
 
     main = analysis.main_slot
-    helps = {main: analysis.files[main].help, "study": "A saved study whose mission to take."}
+    helps = {slot: analysis.files[slot].help for slot in (main, "second")}
+    helps["study"] = "A saved study whose mission to take."
     return command_for(analysis.inputs, helps, Outputs, run)

@@ -25,7 +25,7 @@ class CountOptions(Form):
 
     counts_per: Annotated[
         Literal["day", "year", "life"] | None,
-        Ask("Counts are for", "", COUNTS_GROUP, _NO_LOSS, PERIODS, _IN_FILE),
+        Ask("Period of the counts", "", COUNTS_GROUP, _NO_LOSS, PERIODS, _IN_FILE),
     ] = None
     """The whole life is the target life."""
     cycle_peak_c: Annotated[
@@ -42,7 +42,7 @@ class CountOptions(Form):
 
 def period_of(counts: CycleCounts, given: Period | None) -> Period:
     """Return what the counts are for, or ask."""
-    if (period := given or counts.period) is None:
+    if (period := counts.period or given) is None:
         raise InputError(
             f"Column {quoted(counts.column)} does not say whether it counts a day, a year or the "
             "whole life. Say which.",
@@ -72,17 +72,28 @@ def counts_load(table: Table, inputs: CountOptions, source: str) -> Load | None:
                 "as a record.",
                 "source",
             )
+        refuse_count_options(inputs)
         return None
     for name, spec in specs(type(inputs)).items():
-        if spec.unmet(values | {"source": source}) and not spec.unmet(values):
-            if values[name] != spec.default:
-                message = f"{spec.ask.label} has no effect on a table of counts. Leave it out."
-                raise InputError(message, name)
+        is_ignored = spec.unmet(values | {"source": source}) and not spec.unmet(values)
+        if is_ignored and values[name] and values[name] != spec.default:
+            message = f"{spec.ask.label} has no effect on a table of counts. Leave it out."
+            raise InputError(message, name)
     return _load(counts, inputs)
+
+
+def refuse_count_options(inputs: CountOptions) -> None:
+    """Refuse what only a file of counts can use."""
+    for name in inputs.given(*CountOptions.model_fields):
+        label = specs(CountOptions)[name].ask.label
+        raise InputError(f"{label} has no effect without a file of counts. Leave it out.", name)
 
 
 def _load(counts: CycleCounts, inputs: CountOptions) -> Load:
     period = period_of(counts, inputs.counts_per)
+    if inputs.counts_per not in (None, period):
+        message = f"Column {quoted(counts.column)} says that it counts {PERIODS[period].lower()}."
+        raise InputError(f"{message} Rename it, or leave your choice out.", "counts_per")
     peak_c = _filled(counts, counts.peak_c, inputs, "cycle_peak_c", "peak temperature")
     on_s = _filled(counts, counts.on_s, inputs, "cycle_on_time_s", "on-time")
     count = counts.count * (SECONDS_PER_YEAR / DAY_S if period == "day" else 1)

@@ -57,6 +57,7 @@ class HoursAtTemperature:
     is_share: bool
     period: Period | None  # of the hours, where the table says
     humidity_percent: Floats | None
+    further_columns: list[str]  # of numbers, which it does not use
     notes: tuple[Note, ...]
 
 
@@ -251,6 +252,11 @@ def _hours(sheet: Table) -> HoursAtTemperature | None:
         not lengths,
         _period(amount) if lengths else None,
         humidity.numbers()[rows] if humidity else None,
+        [
+            c.name
+            for c in sheet.columns
+            if c.numeric and c not in (*shares, amount, temperature, humidity)
+        ],
         (*sheet.notes, Note("histogram", text, column=amount.name)),
     )
 
@@ -331,3 +337,7 @@ def _swing_k(column: Column) -> Floats:
         )
     unit = unit_of(column.unit)
     return column.numbers() * (unit.factor if unit else 1)
+
+
+def is_histogram(table: Table) -> bool:
+    return bool(cycles_in(table) or hours_in(table))

@@ -31,6 +31,8 @@ def reading_panel(
         table = None
     with st.expander("How we read your file", expanded=opened):
         if table:
+            whole = table
+            table = next((s for s in whole.each_sheet if s.sheet == guesses.get("sheet")), whole)
             role_cards(form, file, table, guesses)
             guesses = {"sheet": table.sheet, **guesses}
             with suppress(InputError):  # A time that cannot be read has been refused above.
@@ -58,6 +60,6 @@ def reading_panel(
 
 def _findings(form: InputForm[Any], file: File, table: Table) -> None:
     time = form.part(TimeOptions) if issubclass(form.form, TimeOptions) else None
-    key = file.sha256, form.part(FileOptions), time
+    key = file.sha256, form.part(FileOptions), time, table.sheet
     found = remembered(f"{form.name}.inspection", key, lambda: inspect_table(table, time))
     st.markdown(bullets([found.sentence(), *found.notes[:_MOST_NOTES]]))

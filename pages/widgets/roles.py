@@ -29,7 +29,7 @@ def role_cards(form: InputForm[Any], file: File, table: Table, guesses: Mapping[
         taken.pop("time_column", None)
     # The cards stay in their places, so that a second click takes back the first.
     mission = [form.values.get(name) for name in ("source", "application")]
-    key = file.sha256, form.part(FileOptions), mission, list(taken)
+    key = file.sha256, form.part(FileOptions), table.sheet, mission, list(taken)
     shown: dict[str, list[Card]] = remembered(f"{form.name}.roles", key, dict)
     for setting, name in taken.items():
         if setting not in shown or (name and name not in dict(shown[setting])):

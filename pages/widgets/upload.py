@@ -8,8 +8,8 @@ from core.analyses.analysis import table_as_detected, table_as_told
 from core.judge.target import VERDICT_GROUP
 from core.readers import File
 from core.readers.limits import Limits
-from core.recognition import MOST_FILES
 from core.readers.options import FILE_GROUP, TIME_GROUP
+from core.recognition import MOST_FILES
 
 from .form import InputForm
 from .memory import forget

@@ -6,7 +6,7 @@ import pandas as pd
 import pvlib
 import pytest
 
-from core.messages import Caution, InputError
+from core.messages import InputError
 from core.readers import read_table
 from core.readers.guess import measured
 from tests.readers import samples

@@ -9,7 +9,10 @@ from pydantic import Field
 
 from ...fields import Ask, Form, Spec, specs
 from ...messages import InputError, listed, quoted
-from ...readers import Column, Table
+from ...quantities import number
+from ...readers import Column, Table, roles
+from ...readers.guess import Fit
+from ...readers.histograms import hours_in
 from ...readers.units import words
 
 MOST_STATES = 200
@@ -44,6 +47,8 @@ class State(Form):
 
 def states_from(table: Table) -> tuple[State, ...]:
     """Read a table whose columns are named as in the template, or as on the page."""
+    if states := _from_histogram(table):
+        return states
     if not 0 < len(table) <= MOST_STATES:
         raise InputError(
             f"{quoted(table.name)} has {len(table):,} rows, and a table of operating states has 1 "
@@ -66,12 +71,39 @@ def states_from(table: Table) -> tuple[State, ...]:
     return tuple(states)
 
 
+def _from_histogram(table: Table) -> tuple[State, ...]:
+    """Return a state for each temperature of a table that holds nothing but the time at each."""
+    is_as_template = all(map(_known_spec, table.columns))
+    in_hours = any(column.unit == "h" for column in table.columns)
+    hours = hours_in(table) if in_hours or not is_as_template else None
+    if hours is None or hours.further_columns or len(hours.amount) > MOST_STATES:
+        return ()
+    if roles.JUNCTION.fit(hours.temperature) == Fit.ELSEWHERE:
+        raise InputError(
+            f"Column {quoted(hours.temperature.name)} is not the junction's temperature. Add the "
+            "part's own heating to it, and name it Tj."
+        )
+    return tuple(
+        State.checked(
+            {"name": f"{number(celsius)} °C", "time_fraction": part, "temperature_c": celsius},
+            lambda spec: spec.ask.label,
+        )
+        for part, celsius in zip(
+            (hours.amount / hours.amount.sum()).tolist(), hours.temperature_c.tolist(), strict=True
+        )
+    )
+
+
+def _known_spec(column: Column) -> Spec | None:
+    name = re.sub(r" (percent|pct)$", "", words(column.name))
+    known = specs(State).values()
+    return next((s for s in known if name in map(words, (s.name, s.title, s.ask.label))), None)
+
+
 def _spec_of(column: Column) -> Spec:
     """An unknown column is refused: a misspelt peak that is passed over would lengthen the life."""
-    name = re.sub(r" (percent|pct)$", "", words(column.name))
-    for spec in specs(State).values():
-        if name in (words(spec.name), words(spec.title), words(spec.ask.label)):
-            return spec
+    if spec := _known_spec(column):
+        return spec
     raise InputError(
         f"Column {quoted(column.name)} is not one of an operating state. Remove it, or name it one "
         f"of {listed(list(State.model_fields), 20)}."

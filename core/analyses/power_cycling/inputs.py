@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from ...fields import Ask, Form, When
 from ...judge import HoursPerYear
+from ...mission.counts import CountOptions
 from ...mission.examples import EXAMPLES, FOSTER_R_K_PER_W, FOSTER_TAU_S
 from ...mission.history import COOLING_GROUP, POWER, RECORD, FosterTerm, HistoryOptions
 from ...mission.record import COUNTING_GROUP
@@ -42,7 +43,7 @@ class LoadCycle(Form):
         return self
 
 
-class MissionInputs(HistoryOptions, FileOptions):
+class MissionInputs(CountOptions, HistoryOptions, FileOptions):
     """What decides the cycles. While these stay the same, nothing is counted again."""
 
     source: Annotated[

@@ -4,15 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...messages import ANY_LIFE, DECISIVE, Caution, Doubt, InputError, Note
+from ...messages import ANY_LIFE, DECISIVE, Caution, Doubt, InputError, Note, listed
+from ...mission.counts import counts_load, refuse_count_options
 from ...mission.cycles import Cycles
 from ...mission.examples import EXAMPLES, example_columns
 from ...mission.history import History
 from ...mission.load import Load
 from ...mission.record import CoarseRows, read_record, table_or_example
 from ...quantities import POSSIBLE_C, number, share
-from ...readers import Table, Wanted, table_from_columns
+from ...readers import Column, Table, Wanted, looks, table_from_columns
+from ...readers.choice_of_sheet import sheets_with
+from ...readers.formats.sheets import on_sheet
 from ...readers.guess import Fit
+from ...readers.histograms import cycles_in
 from ...readers.roles import JUNCTION, LOSS
 from .inputs import MissionInputs
 
@@ -21,6 +25,7 @@ _COARSE_ROWS = CoarseRows(
     "the faster cycles that often do the most damage", from_s=900, doubt_from_s=900
 )
 _DEFAULTS = MissionInputs()
+_MOST_SENSORS = 32  # Of more, the hottest is taken and the next are tried.
 
 
 def example_table(name: str) -> Table:
@@ -30,6 +35,9 @@ def example_table(name: str) -> Table:
 
 def likely_source(table: Table, chosen: str) -> str:
     """Return what a new file holds: what the user chose, unless it plainly holds the other."""
+    if cycles_in(table):
+        return "cycles"
+    chosen = "temperature" if chosen == "cycles" else chosen
     fit = {"temperature": JUNCTION.best_fit(table), "power": LOSS.best_fit(table)}
     other = "power" if chosen == "temperature" else "temperature"
     return other if fit[other] >= Fit.SAME_QUANTITY and fit[chosen] <= Fit.ELSEWHERE else chosen
@@ -37,22 +45,47 @@ def likely_source(table: Table, chosen: str) -> str:
 
 def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
     """Count the cycles of a file, an example or a typed table."""
-    if inputs.source == "cycles":
-        if table is not None:
-            raise InputError("A table of load cycles takes no file. Leave one out.", "source")
+    if table is None and inputs.source == "cycles":
+        refuse_count_options(inputs)
         return _typed(inputs)
     table = table_or_example(table, example_table(inputs.example) if inputs.example else None)
-    junctions = [] if inputs.column or inputs.source == "power" else _junctions(table)
-    if len(junctions) < 2:
-        return _counted(inputs, table)
-    first, *others = (_counted(inputs.model_copy(update={"column": n}), table) for n in junctions)
-    return replace(first, beside=tuple(others))
+    if inputs.source != "power" and (counts := counts_load(table, inputs, "cycles")):
+        if inputs.load_cycles != _DEFAULTS.load_cycles:
+            raise InputError("Give typed load cycles or a file, not both.", "load_cycles")
+        return counts
+    from_power = inputs.source == "power"
+    loads, refused = [], {}
+    for sheet in sheets_with(table, LOSS if from_power else JUNCTION, inputs.column):
+        sensors = [] if inputs.column or from_power else _sensors(sheet)
+        for column in sensors or [None]:
+            own = inputs.model_copy(update={"column": column.name}) if column else inputs
+            try:
+                with on_sheet(sheet.sheet, table.sheets if table.other_sheets else ()):
+                    loads.append(_counted(own, sheet))
+            except InputError as error:
+                if column is None or JUNCTION.names(column):
+                    raise
+                refused[column.name] = error  # A logger has open channels too.
+    if not loads:
+        raise next(iter(refused.values()))
+    if refused:
+        text = f"Columns left out for impossible values: {listed(list(refused), 6)}."
+        note = Caution("columns-left-out", text, columns=list(refused))
+        loads = [replace(load, notes=(*load.notes, note)) for load in loads]
+    return replace(loads[0], beside=tuple(loads[1:]))
 
 
-def _junctions(table: Table) -> list[str]:
-    """Return the columns that are each plainly the temperature of a junction."""
-    named = (c for c in table.columns if c.numeric and not c.stray and JUNCTION.fit(c) >= Fit.NAMED)
-    return [column.name for column in named if np.isfinite(column.values).any()]
+def _sensors(table: Table) -> list[Column]:
+    """Return the junctions if there are several; without any, the sensors that could be on one."""
+    filled = [c for c in table.columns if c.numeric and not c.stray and looks.sample(c).size]
+    if JUNCTION.best_fit(filled) >= Fit.NAMED:
+        found = list(filter(JUNCTION.names, filled))
+    else:
+        signs = (s for s in JUNCTION.signs if s.fit == Fit.SAME_QUANTITY)
+        alike = ([c for c in filled if sign.test(c) and looks.reach(c)[0]] for sign in signs)
+        found = next(filter(None, alike), [])
+        found = found if len(found) <= _MOST_SENSORS else []
+    return found if len(found) > 1 else []
 
 
 def _counted(inputs: MissionInputs, table: Table) -> Load:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...judge import Rating
 from ...judge.ratings import junction_rating
 from ...lazy import cached_property
+from ...mission.counts import for_a_year
 from ...mission.damage import Damage
 from ...mission.exposure import SLOW_FROM_S, Exposure, hours_at_temperature, swings_of
 from ...mission.load import Load
@@ -37,7 +38,7 @@ def evaluate(case: Case[Inputs, Load]) -> "Result":
     inputs = case.inputs
     results = [
         Result(case, inputs, load, _wear(load, inputs, inputs.model, inputs.failure_probability))
-        for load in (case.prepared, *case.prepared.beside)
+        for load in (for_a_year(case.prepared, inputs.target_years), *case.prepared.beside)
     ]
     return min(results, key=lambda result: (result.assessment.score, result.life.years))
 

@@ -94,9 +94,11 @@ class PowerCyclingWording(Wording[Result]):
         yield from result.wear.extrapolation()
         yield from inputs.alteration_notes()
         if others := result.case.prepared.beside:
-            name = quoted(load.record.series.columns[0]) if load.record else ""
+            series = load.record.series if load.record else None
+            name = quoted(series.columns[0]) if series else ""
+            name += f" in {quoted(series.sheet)}" if series and series.sheet else ""
             text = (
-                f"All {len(others) + 1} junctions in the file are judged, and {name} is the worst."
+                f"All {len(others) + 1} temperatures in the file are judged. {name} is the worst."
             )
             yield Note("junctions-compared", text, junctions=len(others) + 1)
         if load.record:

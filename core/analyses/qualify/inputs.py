@@ -6,6 +6,7 @@ from pydantic import Field, create_model, field_validator, model_validator
 
 from ...fields import Ask, Form
 from ...judge import HoursPerYear, Judged
+from ...mission.counts import PERIODS
 from ...models.power_cycling import MODELS
 from ...models.qualification import IOL_SWINGS_K
 from ...readers.units import choices_of
@@ -97,6 +98,11 @@ class Inputs(Judged, SourceInputs):
         HoursPerYear,
         Ask("Hours of use a year", "h", SOURCE_GROUP, blank=_THEIRS, step=500),
     ] = None
+    counts_per: Annotated[
+        Literal["day", "year", "life"] | None,
+        Ask("Period of the table", "", SOURCE_GROUP, (), PERIODS, "from the file"),
+    ] = None
+    """For a table of counts, or of one year's hours, that does not say."""
     model: Annotated[
         str | None,
         Ask("Model", "", SOURCE_GROUP, (), {n: m.title for n, m in MODELS.items()}, _THEIRS),

@@ -1,18 +1,22 @@
 """The stresses of a whole life: typed, or taken from another analysis through its declaration."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from ...fields import specs
 from ...lazy import cached_property
-from ...messages import Changes, InputError
+from ...messages import Changes, InputError, quoted
+from ...mission.counts import CountOptions
 from ...mission.exposure import Exposure, Tally
 from ...models.power_cycling import ModelSettings
-from ...readers import File
-from ..analysis import Case, Slot
+from ...readers import File, Table
+from ...readers.histograms import cycles_in, is_histogram
+from ..analysis import Case, Slot, table_as_detected
 from ..answer import Answer
 from .inputs import COLUMN_GROUP, SOURCE_GROUP, SOURCES, Inputs, SourceInputs
+from .tables import Tabulated
 
 _RECORD = "on_power_cycling"  # A record that comes alone is read as that analysis reads it.
 _HANDED_ON = [n for n, s in specs(Inputs).items() if s.ask.group in (SOURCE_GROUP, COLUMN_GROUP)]
@@ -30,39 +34,75 @@ def _read(slot: str, file: File, inputs: SourceInputs) -> object:
     return SOURCES[field].files[slot].read(file, own)
 
 
-_MAIN_HELP = "A record of junction temperature over time, or a saved study."
+_MAIN_HELP = (
+    "A record of junction temperature, a table of hours against temperature or of counts against "
+    "swing, or a saved study."
+)
 SLOTS = {
     slot: Slot(_MAIN_HELP if slot == "table" else "", partial(_read, slot))
     for analysis in SOURCES.values()
     for slot in analysis.files
-}
+} | {"second": Slot("A further table of hours or of counts.", table_as_detected)}
 
 
 def prepare(inputs: SourceInputs, **data: Any) -> Case[Any, Any] | None:
     """Return the other analysis, if there is one. It keeps its own slow step."""
+    field, own = _source(inputs)
+    table, second = data.get("table"), data.pop("second", None)
+    if second is not None and not is_histogram(second):
+        raise InputError(f"{quoted(second.name)} holds no hours or counts. Give it as the profile.")
+    if field == _RECORD and not (table and not is_histogram(table)):
+        whole = [t for t in (table, second) if t and _has_whole_cycles(t, own)]
+        if table is not None and not whole:
+            return None
+        if whole and (table or not inputs.given(field)):
+            data["table"] = whole[0]
     if not data and not inputs.given(*SOURCES):
         return None
-    field, own = _source(inputs)
     return SOURCES[field].case(own, **data)
+
+
+def _has_whole_cycles(table: Table, given: CountOptions) -> bool:
+    """Whether a table of counts has all that a power-cycling model needs."""
+    counts = cycles_in(table)
+    return bool(
+        counts
+        and (counts.peak_c is not None or given.cycle_peak_c is not None)
+        and (counts.on_s is not None or given.cycle_on_time_s)
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Mission:
-    """Typed phases and swings add to those of the `source`."""
+    """Typed and tabulated phases and swings add to those of the `source`."""
 
-    inputs: Inputs
+    inputs: Inputs  # with the tabulated rows after the typed ones
     source: Answer | None
+    tabulated: Tabulated
 
     @classmethod
-    def of(cls, inputs: Inputs, other: Case[Any, Any] | None) -> "Mission":
+    def of(cls, inputs: Inputs, other: Case[Any, Any] | None, data: Mapping[str, Any]) -> "Mission":
+        counted = other.data.get("table") if other else None
+        years = inputs.target_years or (other.inputs.target_years if other else None)
+        tabulated = Tabulated(inputs, years)
+        tabulated.add((data[slot] for slot in ("table", "second") if slot in data), counted)
         changes = inputs.given(*_HANDED_ON)
-        for name in changes:
+        is_counts = bool(counted and cycles_in(counted))
+        for name in list(changes):
             spec = specs(type(other.inputs)).get(name) if other else None
             is_foreign = name == "model" and other and not isinstance(other.inputs, ModelSettings)
+            is_foreign = is_foreign or name == ("hours_per_year" if is_counts else "counts_per")
             if other is None or spec is None or spec.unmet(vars(other.inputs)) or is_foreign:
-                label = specs(Inputs)[name].ask.label
-                raise InputError(f"{label} has no effect on this mission. Leave it out.", name)
-        return cls(inputs, other.changed(changes).result if other else None)
+                if name not in tabulated.used:
+                    label = specs(Inputs)[name].ask.label
+                    raise InputError(f"{label} has no effect on this mission. Leave it out.", name)
+                del changes[name]
+        rows = {
+            "phases": (*inputs.phases, *tabulated.phases),
+            "swings": (*inputs.swings, *tabulated.swings),
+        }
+        source = other.changed(changes).result if other else None
+        return cls(inputs.model_copy(update=rows), source, tabulated)
 
     @property
     def years(self) -> float:

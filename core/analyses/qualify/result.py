@@ -29,7 +29,7 @@ class Plan(NamedTuple):
 
 def evaluate(case: Case[Inputs, Case[Any, Any] | None]) -> "Result":
     """Convert the mission to each test whose stress it gives."""
-    inputs, mission = case.inputs, Mission.of(case.inputs, case.prepared)
+    inputs, mission = case.inputs, Mission.of(case.inputs, case.prepared, case.data)
     if not (tests := equivalents(inputs, mission)):
         raise InputError(
             "The mission has no time at a temperature and no swing. Type phases or swings, or give "
@@ -85,7 +85,7 @@ class Result(Answer):
     def ratings(self) -> Iterable[Rating]:
         """No test qualifies a part for use beyond its ratings."""
         yield from self.mission.source.ratings() if self.mission.source else ()
-        if typed_c := [phase.temperature_c for phase in self.inputs.phases if phase.hours]:
+        if typed_c := [phase.temperature_c for phase in self.mission.inputs.phases if phase.hours]:
             yield junction_rating(max(typed_c), self.inputs.tj_rating_c)
 
     def changed(self, changes: Changes) -> Self:

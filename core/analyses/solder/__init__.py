@@ -17,7 +17,7 @@ ANALYSIS = Analysis(
     title="Solder and temperature cycling",
     summary="Life of board-level or module substrate solder under temperature cycling.",
     inputs=Inputs,
-    files={"table": Slot("Temperature, weather or power loss over time.")},
+    files={"table": Slot("Temperature, weather or power loss over time, or counts against swing.")},
     settle=lambda inputs, slots: inputs.settled(has_file="table" in slots),
     prepare=prepare,
     slow_inputs=MissionInputs,

@@ -10,6 +10,7 @@ from .mission_inputs import MissionInputs
 TEMPLATES = {
     "temperature": "time_h,temperature_c\n0,18\n4,14\n8,22\n12,35\n16,38\n20,26\n24,18\n",
     "power": "time_s,loss_w,coolant_c\n0,0,40\n60,350,40\n120,0,40\n180,200,41\n240,0,40\n",
+    "counts": "swing_k,peak_c,on_time_s,cycles_per_year\n60,85,14400,365\n25,70,600,3650\n",
 }
 # NumPy keeps the streams of RandomState fixed for good, so an example never changes under a link.
 _SEED = 1

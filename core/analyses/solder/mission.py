@@ -1,10 +1,12 @@
 """From the inputs and a file to cycles. This is the slow step, and no lifetime model enters it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from ...messages import ANY_LIFE, DECISIVE, Caution, Doubt, InputError, Note, quoted
+from ...mission.counts import counts_load
 from ...mission.cycles import Cycles
 from ...mission.heating import measure_hot_time
 from ...mission.history import FosterTerm, History, Trace
@@ -13,6 +15,7 @@ from ...mission.record import CoarseRows, Record, read_record, table_or_example
 from ...mission.self_heating import daily_stretches, heated, stretches_of
 from ...quantities import DAY_S, SECONDS_PER_YEAR, share
 from ...readers import Role, Table, Wanted, roles
+from ...readers.histograms import cycles_in
 from .examples import example_table
 from .mission_inputs import MissionInputs
 
@@ -28,8 +31,12 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
         if table is not None:
             raise InputError("Typed cycles take no file. Leave one out.", "source")
         return _typed(inputs)
+    if inputs.source == "counts" and table is None:
+        raise InputError("Give a file of counts against swing, as in the template.", "source")
     table = table_or_example(table, example_table(inputs) if inputs.example else None)
     from_power = inputs.source == "power"
+    if not from_power and (counts := counts_load(table, inputs, "counts")):
+        return _heated(counts, inputs.self_heating_k)
     wanted = inputs.loss_columns() if from_power else _temperature_columns(inputs, table)
     record = read_record(table, inputs, *wanted, coarse=_COARSE_ROWS, synthetic=inputs.example)
     notes = [Note("example", "The example is synthetic.")] if inputs.example else []
@@ -59,6 +66,9 @@ def place_of(inputs: MissionInputs) -> str:
 
 def likely_source(table: Table, chosen: str) -> str:
     """Return what a new file holds: what the user chose, unless it plainly holds the other."""
+    if cycles_in(table):
+        return "counts"
+    chosen = "temperature" if chosen == "counts" else chosen
     temperatures = roles.JOINT, roles.JOINT_OR_WEATHER, roles.AMBIENT
     named = {
         "power": roles.LOSS.is_in(table),
@@ -94,12 +104,18 @@ def _typed(inputs: MissionInputs) -> Load:
         text = "The one swing a year from the coldest season to the hottest is not counted."
         notes.append(Note("no-yearly-swing", text))
     part, swing_k, peak_c, per_day = np.array(rows, dtype=np.float64).T
-    if rise_k := inputs.self_heating_k:
-        text = f"Self-heating adds {rise_k:g} K to the swing and to the peak temperature."
-        notes.append(Note("self-heating", text))
     count = part * per_day * SECONDS_PER_YEAR / DAY_S
-    cycles = Cycles.typed(swing_k + rise_k, peak_c + rise_k, DAY_S / 2 / per_day, count)
-    return Load.typed(name, cycles, notes)
+    cycles = Cycles.typed(swing_k, peak_c, DAY_S / 2 / per_day, count)
+    return _heated(Load.typed(name, cycles, notes), inputs.self_heating_k)
+
+
+def _heated(load: Load, rise_k: float) -> Load:
+    if not rise_k:
+        return load
+    text = f"Self-heating adds {rise_k:g} K to the swing and to the peak temperature."
+    cycles = replace(load.cycles, tj_max_c=load.cycles.tj_max_c + rise_k)
+    notes = (*load.notes, Note("self-heating", text))
+    return replace(load, cycles=cycles, max_c=load.max_c + rise_k, notes=notes)
 
 
 def _temperature_columns(inputs: MissionInputs, table: Table) -> list[Wanted]:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ...fields import Ask, Form, When
+from ...mission.counts import CountOptions
 from ...mission.history import COLUMN_GROUP, POWER, RECORD, TEMPERATURE, FosterTerm, HistoryOptions
 from ...quantities import POSSIBLE_C
 from ...readers import FileOptions
@@ -22,6 +23,7 @@ _SOURCES = {
     "seasons": "Table of seasons",
     "temperature": "Temperature or weather file",
     "power": "Power loss file",
+    "counts": "File of counts against swing",
 }
 _RUNNING = {
     "warmest": "In the warmest hours of the day",
@@ -61,7 +63,7 @@ class Season(Form):
         return self
 
 
-class MissionInputs(HistoryOptions, FileOptions):
+class MissionInputs(CountOptions, HistoryOptions, FileOptions):
     """What the joint goes through. The defaults of the tables are illustrative."""
 
     joint: Annotated[
@@ -74,7 +76,7 @@ class MissionInputs(HistoryOptions, FileOptions):
     ] = "board"
     """A GaN part on its board, or a module's substrate on its baseplate."""
     source: Annotated[
-        Literal["cycle", "seasons", "temperature", "power"] | None,
+        Literal["cycle", "seasons", "temperature", "power", "counts"] | None,
         Ask("Mission given as", group=MISSION_GROUP, choices=_SOURCES),
     ] = None
     """Unless you say, a file holds temperatures, and no file means one cycle."""
@@ -108,7 +110,7 @@ class MissionInputs(HistoryOptions, FileOptions):
             "Self-heating",
             "K",
             HEATING_GROUP,
-            (When("source", (None, "cycle", "seasons", "temperature")),),
+            (When("source", (None, "cycle", "seasons", "temperature", "counts")),),
             step=5,
             flag="self-heating",
             ge=0,

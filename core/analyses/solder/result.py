@@ -6,6 +6,7 @@ from ...judge import Rating
 from ...lazy import cached_property
 from ...messages import InputError
 from ...mission.chamber import Plan, plan_for
+from ...mission.counts import for_a_year
 from ...mission.damage import miner_sum
 from ...mission.exposure import Exposure, swings_of
 from ...mission.load import Load
@@ -26,7 +27,8 @@ from .swing import SwingLimit, held, swing_limit
 
 def evaluate(case: Case[Inputs, Load]) -> "Result":
     """Apply the model to a mission that is already counted."""
-    inputs, load = case.inputs, case.prepared
+    inputs = case.inputs
+    load = for_a_year(case.prepared, inputs.target_years)
     if inputs.alters:
         cycles, cooling_k = inputs.altered(load.cycles[:], same_peak=True), inputs.cooling_k
         load = replace(

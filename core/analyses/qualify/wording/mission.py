@@ -20,11 +20,17 @@ def summary(mission: Mission) -> str:
         if mission.source
         else []
     )
-    return " ".join([*parts, *([f"Typed: {' and '.join(typed)}."] if typed else [])])
+    origins = list(mission.tabulated.names)
+    own = mission.tabulated.inputs
+    if own.phases or own.swings:
+        origins.append("typed rows" if origins else "Typed")
+    told = [f"{' and '.join(origins)}: {' and '.join(typed)}."] if typed else []
+    return " ".join([*parts, *told])
 
 
 def notes_on(mission: Mission) -> Iterator[Note]:
     inputs = mission.inputs
+    yield from mission.tabulated.notes
     if inputs.phases == EXAMPLE.phases and inputs.swings == EXAMPLE.swings:
         text = "This mission is the example of AEC-Q101. Enter your own."
         yield Caution("example", text, weight=DECISIVE)
@@ -57,7 +63,7 @@ def _about_the_source(mission: Mission, source: Answer) -> Iterator[Note]:
             "in TC and IOL."
         )
         yield Note("fast-cycles", text)
-    if exposure.chips and mission.inputs.swings:
+    if exposure.chips and mission.tabulated.inputs.swings:
         text = "Typed swings have no peak and no on-time, so PCsec and PCmin leave them out."
         yield Caution("swings-left-out", text, weight=DECISIVE)
     if is_solder:

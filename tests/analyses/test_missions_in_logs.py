@@ -1,0 +1,105 @@
+"""Logs that hold the load in another form, or several loads, against their plain twins."""
+
+import math
+
+import numpy as np
+import pytest
+
+from core.analyses import inverter, power_cycling
+from core.analyses.inverter.profiles import operating_points
+from core.messages import Doubt
+from core.readers import File, read_table, table_from_columns
+from core.recognition import recognise
+from tests.readers import samples
+from tests.readers.test_whole_file import MILD_C, TIME_S, TJ_C, rows, text
+
+LOAD = np.linspace(0.1, 1, 60)
+RPM = np.full(60, 1000.0)
+DQ = {"u_d": -30 + 0 * LOAD, "u_q": 40 + 0 * LOAD, "i_d": -60 * LOAD, "i_q": 80 * LOAD}
+
+
+def points_of(columns, **inputs):
+    notes, table = [], table_from_columns({"time_s": TIME_S, **columns})
+    points = operating_points(inverter.Inputs(**inputs), table, notes).points
+    return points.part(0, len(points)), {n.kind: n for n in notes if isinstance(n, Doubt)}
+
+
+def test_the_current_follows_from_the_ac_power():
+    columns = {
+        "AC power [kW]": 83.14 * LOAD,
+        "DC voltage [V]": 800 + 0 * LOAD,
+        "AC current": 0 * LOAD,
+    }
+    points, doubts = points_of(columns, ac_voltage_v=480, coolant_c=40)
+    assert points.current_a == pytest.approx(100 * LOAD, rel=1e-4)  # 83.14 kW = √3 · 480 V · 100 A
+    assert points.modulation == pytest.approx(0.9798, rel=1e-4)
+    assert doubts["illustrative-application"].values["inputs"] == [
+        "output_frequency_hz",
+        "power_factor",
+    ]
+
+
+def test_the_current_follows_from_the_torque_and_braking_feeds_back():
+    columns = {"Motor speed [rpm]": RPM, "Torque [Nm]": -120 * LOAD}
+    points, _ = points_of(columns, torque_nm_per_a=1.2, pole_pairs=3)
+    assert points.current_a == pytest.approx(100 * LOAD)
+    assert points.frequency_hz == pytest.approx(50)
+    assert (points.power_factor < 0).all()
+
+
+@pytest.mark.parametrize(("given", "rms"), [(None, 1 / math.sqrt(2)), ("rms", 1)])
+def test_the_current_follows_from_d_and_q(given, rms):
+    points, doubts = points_of(DQ | {"motor_speed": RPM}, dq_values=given, dc_voltage_v=400)
+    assert points.current_a == pytest.approx(100 * rms * LOAD)
+    assert points.modulation == pytest.approx(0.25 * math.sqrt(2) * rms)
+    assert points.power_factor == pytest.approx(1)
+    assert ("dq-values" in doubts) == (given is None)
+
+
+def test_nights_that_are_left_out_are_dark():
+    hour = np.arange(24.0 * 5)
+    sun = np.where(abs(hour % 24 - 12) < 6, 900.0, 0)
+    whole = {"time_h": hour, "ghi [W/m2]": sun, "air_c": 20 + 0 * hour}
+    by_day = {name: values[sun > 0] for name, values in whole.items()}
+    inputs = inverter.Inputs(application="solar")
+    lives = [inverter.analyse(inputs, table_from_columns(c)).life.years for c in (whole, by_day)]
+    assert lives[1] == pytest.approx(lives[0], rel=0.02)
+
+
+def stepped():
+    runs = (
+        text(f"Step Information: R={n}", TIME_S, c, between="\t")
+        for n, c in enumerate((MILD_C, TJ_C))
+    )
+    return f"time\tV(tj)\n{''.join(runs)}".encode()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        stepped,
+        lambda: samples.xlsx(
+            a=rows(["t", "Tj"], TIME_S, MILD_C), b=rows(["t", "Tj"], TIME_S, TJ_C)
+        ),
+        lambda: text("t,Probe 1 [C],Probe 2 [C]", TIME_S, MILD_C + 100, TJ_C).encode(),
+    ],
+    ids=["runs", "sheets", "sensors"],
+)
+def test_of_several_the_worst_leads(make):
+    inputs = power_cycling.Inputs()
+    result = power_cycling.analyse(inputs, read_table(make()))
+    alone = power_cycling.analyse(inputs, table_from_columns({"time_s": TIME_S, "tj_c": TJ_C}))
+    assert (result.life.years, result.verdict.outcome) == (alone.life.years, "missed")
+
+
+@pytest.mark.parametrize(
+    ("header", "columns", "analysis"),
+    [
+        ("t,u_d,u_q,i_d,i_q,motor_speed", (*DQ.values(), RPM), "inverter"),
+        ("t,Heatsink temperature (C),Status", (TJ_C + LOAD, ["OK"] * 60), "solder"),
+        ("t,v,T_C", (TJ_C - TJ_C.min(), [20] * 60), "inverter"),
+    ],
+)
+def test_the_start_page_offers_what_the_values_support(header, columns, analysis):
+    starts = recognise([File("log", text(header, TIME_S, *columns).encode())]).starts
+    assert starts[0].study.analysis.name == analysis

@@ -1,0 +1,130 @@
+"""A histogram in a file gives what the same rows give when they are typed."""
+
+import pytest
+
+from core.readers import File, read_table
+from core.readers.histograms import is_histogram
+from core.recognition import recognise
+from tests.readers import samples
+
+HOURS = "Tj [°C],Time [h]\n150,80\n125,400\n100,1520\n"
+PHASES = "--phase", "80,150", "--phase", "400,125", "--phase", "1520,100"
+COUNTS = "Delta Tj [K],Tjmax [°C],ton [s],Cycles per year\n40,105,2,60000\n80,145,30,700\n"
+TYPED = "--source", "cycles", "--load-cycle", "40,105,2,60000", "--load-cycle", "80,145,30,700"
+BARE = "Count,Swing [K]\n20000,60\n500,100\n"
+
+
+def required(printed):
+    return printed.json["tests"]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (HOURS, ""),
+        ("Hours,Temperature\n400,125\n80,150\n1520,100\n", ""),
+        (
+            "Tj (K);h/year\n423,15;8\n398,15;40\n373,15;152\n".replace("h/year", "Hours a year"),
+            "--target-years 10",
+        ),
+        (
+            "Temperature,Share [%]\n125 to 150,4\n100 to 125,20\n-40 to 100,76\n",
+            "--target-years 10 --hours-per-year 200",
+        ),
+    ],
+    ids=["hours", "hours first", "a year in kelvin", "shares of ranges"],
+)
+def test_time_at_temperature_is_the_typed_phases(wearout, file, text, flags):
+    ours = required(wearout("qualify", file(text), *flags.split(), "--json"))
+    assert ours["htrb"] == pytest.approx(required(wearout("qualify", *PHASES, "--json"))["htrb"])
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (COUNTS, ""),
+        ("Total cycles,t_on,Tj mean,dTj\n600000,2,85,40\n7000,30,105,80\n", "--target-years 10"),
+        ("Tmin,Tmax,On-time [ms],n\n65,105,2000,60000\n65,145,30000,700\n", "--counts-per year"),
+    ],
+    ids=["a year", "the whole life", "both ends"],
+)
+def test_counts_are_the_typed_load_cycles(wearout, file, text, flags):
+    ours = wearout("power-cycling", file(text), *flags.split(), "--json").json
+    typed = wearout("power-cycling", *TYPED, "--json").json
+    assert ours["life_years"] == pytest.approx(typed["life_years"])
+
+
+def test_what_a_table_leaves_open_is_asked_for_in_turn(wearout, file):
+    command = ["solder", file("Count,Swing [K]\n365,60\n"), "--json"]
+    for flag, answer in (
+        ("--counts-per", "year"),
+        ("--cycle-peak-c", 100),
+        ("--cycle-on-time-s", 43200),
+    ):
+        assert flag in wearout(*command).refusal
+        command += flag, answer
+    typed = wearout("solder", "--delta-t", 60, "--t-max", 100, "--json").json
+    assert wearout(*command).json["life_years"] == pytest.approx(typed["life_years"], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "said"),
+    [
+        ("power-cycling", HOURS, "qualification"),
+        ("power-cycling --cold-starts-per-year 700", COUNTS, "no effect"),
+        ("power-cycling", COUNTS.replace(",2,", ",,"), "is empty"),
+        ("power-cycling", COUNTS.replace("per year", "per trip"), "period"),
+        ("qualify", "Tj,Time [h]\n100,760\n50,8000\n", "--counts-per"),
+        ("qualify", "Tj,Time [%]\n100,10\n50,60\n", "add up to 70"),
+    ],
+)
+def test_what_would_be_a_guess_is_refused(wearout, file, command, text, said):
+    assert said in wearout(*command.split(), file(text)).refusal
+
+
+def test_two_sheets_and_two_files_make_one_mission(wearout, file):
+    cells = ([line.split(",") for line in text.splitlines()] for text in (BARE, HOURS))
+    book = samples.xlsx(**dict(zip(("swings", "hours"), cells, strict=True)))
+    typed = required(
+        wearout("qualify", *PHASES, "--swing", "20000,60", "--swing", "500,100", "--json")
+    )
+    for files in [file(book)], [file(BARE, "a"), "--second", file(HOURS, "b")]:
+        assert required(wearout("qualify", *files, "--counts-per", "life", "--json")) == typed
+    (start,) = recognise([File("a", BARE.encode()), File("b", HOURS.encode())]).starts
+    assert (start.study.analysis.name, set(start.study.files)) == ("qualify", {"table", "second"})
+
+
+def test_whole_cycles_beside_the_hours_give_the_modules_tests_too(wearout, file):
+    both = wearout("qualify", file(HOURS, "a"), "--second", file(COUNTS, "b"), "--json")
+    alone = wearout("qualify", file(COUNTS), "--json")
+    assert required(both)["pcsec"] == required(alone)["pcsec"]
+    assert "htrb" in required(both)
+
+
+def test_hours_in_the_air_cannot_show_that_the_junction_is_covered(wearout, file):
+    for name, verdict in ("Tj", "met"), ("Ambient", "undecided"):
+        printed = wearout("qualify", file(HOURS.replace("Tj", name)), "--json")
+        assert printed.json["verdict"] == verdict
+
+
+def test_time_at_temperature_gives_gans_states(wearout, file):
+    typed = "time_fraction,temperature_c\n0.04,150\n0.2,125\n0.76,100\n"
+    lives = [
+        wearout("gan", "--vgs", 5.9, "--states", file(text), "--json").json["life_years"]
+        for text in (HOURS, typed)
+    ]
+    assert lives[0] == pytest.approx(lives[1])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time_h,tj_c\n0,20\n1,50\n3,90\n",
+        "Tj,time_h\n20,1\n90,2\n30,3\n80,4\n25,5\n",
+        "Temperature,Hours\n150,1200\n150,1350\n175,400\n175,380\n",
+        "dTj,Tjmax,Cycles to failure\n80,150,90000\n100,150,30000\n",
+        "time_s,Tj,Load [%]\n0,50,40\n1,90,60\n",
+    ],
+)
+def test_records_and_test_results_are_no_histograms(text):
+    assert not is_histogram(read_table(text.encode()))
