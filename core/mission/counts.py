@@ -64,7 +64,9 @@ def counts_load(table: Table, inputs: CountOptions, source: str) -> Load | None:
         if hours := hours_in(table):
             raise InputError(
                 f"The file holds the time at each {quoted(hours.temperature.name)}, which shows no "
-                "cycles. Give it to the qualification, or give counts against swing.",
+                "cycles. Give it to the qualification, or give counts against swing. If it is a "
+                "record over time after all, choose its time column.",
+                "time_column",
             )
         if is_chosen:
             raise InputError(

@@ -14,12 +14,13 @@ from . import roles
 from .guess import Test, named
 from .stamps import Stamps
 from .table import Column, Table
+from .time_axis import time_columns
 from .units import UNITS, looks_like_kelvin, multiplier_in, quantity_of, unit_of, words
 
 Period = Literal["day", "year", "life"]
 _Found = TypeVar("_Found")
 
-MOST_ROWS = 10_000
+MOST_ROWS, _MOST_SET_POINTS = 10_000, 20
 _PERIODS: dict[Period, str] = {
     "year": r"(\bper|\ba|/|\bpro) ?(year|yr|jahr|annum)\b|/ ?[ay]\b|annual|yearly|\bp\.a\.",
     "day": r"(\bper|\ba|/|\bpro) ?(day|tag)\b|/ ?d\b|daily",
@@ -38,6 +39,7 @@ _PEAK, _LOWEST, _MEAN = (
 )
 _HEATING = named(r"\bt ?on\b|\bon ?time|heating|pulse|\bt ?heat")
 _SHARE = named(r"^$|share|fraction|percent|pct|distribution|anteil|verteilung|portion|time|probab")
+_ONLY_A_SHARE = named(r"^((share|fraction|percent\w*|pct|time|of|the|in|life\w*|operating) ?)*$")
 _LENGTH = named(r"duration|dauer|dwell|spent|operating|\bat temp")
 _HOURS = named(r"\b(hours|hrs|stunden)\b|stunden")
 _RUNNING_SUM = named(r"cumul|accum")
@@ -88,6 +90,9 @@ def cycles_in(table: Table) -> CycleCounts | None:
 def _on_one_sheet(table: Table, read: Callable[[Table], _Found | None], what: str) -> _Found | None:
     sheets = [sheet for sheet in table.each_sheet if _may_be_histogram(sheet)]
     found = {sheet.sheet: own for sheet in sheets if (own := read(_with_bins(sheet)))}
+    others = (sheet for sheet in table.each_sheet if found and sheet.sheet not in found)
+    if any(_is_a_record(sheet) for sheet in others):  # The histogram only sums it up.
+        return None
     if len(found) > 1:
         raise InputError(
             f"The sheets {listed(list(found), 6)} each hold {what}. Choose one, or put the rows "
@@ -95,6 +100,13 @@ def _on_one_sheet(table: Table, read: Callable[[Table], _Found | None], what: st
             "sheet",
         )
     return next(iter(found.values()), None)
+
+
+def _is_a_record(sheet: Table) -> bool:
+    is_timed = (
+        len(sheet) > _MOST_SET_POINTS and not _may_be_histogram(sheet) and time_columns(sheet)
+    )
+    return bool(is_timed and _temperatures(sheet))
 
 
 def _may_be_histogram(sheet: Table) -> bool:
@@ -155,7 +167,9 @@ def _is_share(column: Column) -> bool:
         return False
     total = np.nansum(column.values)
     says_so = re.search(r"%|percent|pct|share|fraction", f"{column.name}{column.unit}".lower())
-    return bool(says_so) or any(abs(total / whole - 1) < _WHOLE_WITHIN for whole in (1, 100))
+    return bool(says_so and _ONLY_A_SHARE(column)) or any(
+        abs(total / whole - 1) < _WHOLE_WITHIN for whole in (1, 100)
+    )
 
 
 def _temperatures(sheet: Table) -> list[Column]:
@@ -222,6 +236,7 @@ def _hours(sheet: Table) -> HoursAtTemperature | None:
     amounts = [c for c in sheet.columns if not (_RUNNING_SUM(c) or _HEATING(c) or _HUMIDITY(c))]
     shares = [column for column in amounts if _is_share(column)]
     lengths = [column for column in amounts if _hours_in_unit(column) >= 1]
+    lengths = lengths or ([] if shares else list(filter(_hours_in_unit, amounts)))
     temperatures = _temperatures(sheet)
     if not (temperatures and (shares or lengths)):
         return None
@@ -236,6 +251,11 @@ def _hours(sheet: Table) -> HoursAtTemperature | None:
     if not _is_distribution(sheet, first, temperature, has_share=bool(shares)):
         return None
     amount = _only(lengths or shares, "time at each temperature")
+    if lengths and not (amount.unit or _HOURS(amount)):
+        raise InputError(
+            f"Column {quoted(amount.name)} seems to hold the time at each temperature, but states "
+            "no unit. Put h or % into its name."
+        )
     humidity = next((c for c in sheet.columns if c.numeric and _HUMIDITY(c)), None)
     rows = _filled_rows(sheet, amount, [temperature])
     values = amount.values[rows] * (_hours_in_unit(amount) if lengths else 1)
@@ -263,15 +283,20 @@ def _hours(sheet: Table) -> HoursAtTemperature | None:
 
 def _is_distribution(sheet: Table, amount: Column, temperature: Column, *, has_share: bool) -> bool:
     """Tell time at each temperature from temperature over time, and from times to failure."""
-    if has_share or _LENGTH(amount):
+    is_long = _hours_in_unit(amount) >= 1
+    if has_share or (is_long and _LENGTH(amount)):
         return True
     both = ~np.isnan(amount.values + temperature.values)
     degrees, steps = temperature.values[both], np.diff(amount.values[both])
     has_labels = any(column.is_text or _HUMIDITY(column) for column in sheet.columns)
-    if len(np.unique(degrees)) < len(degrees) and not (has_labels and len(degrees) <= 20):
+    if len(np.unique(degrees)) < len(degrees) and not (
+        has_labels and len(degrees) <= _MOST_SET_POINTS
+    ):
         return False
     is_sorted = len(set(np.sign(np.diff(degrees)))) == 1
     comes_first = sheet.columns.index(temperature) < sheet.columns.index(amount)
+    if not is_long:  # Seconds and minutes are more often those of a profile.
+        return is_sorted and comes_first and len(degrees) > 2
     return is_sorted or comes_first or bool((steps < 0).any()) or not steps.size
 
 

@@ -103,8 +103,8 @@ def series_from(table: Table, options: SeriesOptions, *wanted: Wanted) -> Series
     first_s = float(time_s[0])
     start = axis.zero + dt.timedelta(0, first_s) if axis.zero and abs(first_s) < 1e10 else None
     time_s = converted(time_s, addend=-first_s)
-    found = tuple(values), wanted, axis.columns, tuple(names), tuple(units), tuple(notes)
-    return Series(time_s, *found, start, table.sheet)
+    read = tuple(values), wanted, axis.columns, tuple(names), tuple(units), tuple(notes)
+    return Series(time_s, *read, start, table.sheet)
 
 
 def _values(

@@ -123,7 +123,7 @@ def explained(table: Table, legend: Iterable[str] = ()) -> Table:
 
 
 def _without_title(column: Column) -> Column:
-    """Leave out a station's title, as in ``Mast (GHI), Temp1``, if it speaks of another quantity."""
+    """Leave out a station's title, as in ``Mast (GHI), Temp1``, if it names another quantity."""
     title, _, rest = column.name.rpartition(", ")
     own = quantity_in_name(rest)
     is_other = column.numeric and own and quantity_in_name(title) not in (None, own)

@@ -36,7 +36,8 @@ def required(printed):
 )
 def test_time_at_temperature_is_the_typed_phases(wearout, file, text, flags):
     ours = required(wearout("qualify", file(text), *flags.split(), "--json"))
-    assert ours["htrb"] == pytest.approx(required(wearout("qualify", *PHASES, "--json"))["htrb"])
+    typed = required(wearout("qualify", *PHASES, "--json"))
+    assert ours["htrb"]["required"] == pytest.approx(typed["htrb"]["required"])
 
 
 @pytest.mark.parametrize(
@@ -75,6 +76,7 @@ def test_what_a_table_leaves_open_is_asked_for_in_turn(wearout, file):
         ("power-cycling", COUNTS.replace(",2,", ",,"), "is empty"),
         ("power-cycling", COUNTS.replace("per year", "per trip"), "period"),
         ("qualify", "Tj,Time [h]\n100,760\n50,8000\n", "--counts-per"),
+        ("qualify", "Tj,Time\n150,80\n100,900\n50,7000\n", "states no unit"),
         ("qualify", "Tj,Time [%]\n100,10\n50,60\n", "add up to 70"),
     ],
 )
@@ -110,7 +112,7 @@ def test_hours_in_the_air_cannot_show_that_the_junction_is_covered(wearout, file
 def test_time_at_temperature_gives_gans_states(wearout, file):
     typed = "time_fraction,temperature_c\n0.04,150\n0.2,125\n0.76,100\n"
     lives = [
-        wearout("gan", "--vgs", 5.9, "--states", file(text), "--json").json["life_years"]
+        wearout("gan", "--vgs", 5.9, "--states", file(text), "--json").json["gate"]["life_years"]
         for text in (HOURS, typed)
     ]
     assert lives[0] == pytest.approx(lives[1])
@@ -124,7 +126,14 @@ def test_time_at_temperature_gives_gans_states(wearout, file):
         "Temperature,Hours\n150,1200\n150,1350\n175,400\n175,380\n",
         "dTj,Tjmax,Cycles to failure\n80,150,90000\n100,150,30000\n",
         "time_s,Tj,Load [%]\n0,50,40\n1,90,60\n",
+        "Temperature,Cloud fraction\n10,0.9\n12,0.8\n",
     ],
 )
 def test_records_and_test_results_are_no_histograms(text):
     assert not is_histogram(read_table(text.encode()))
+
+
+def test_a_record_leads_the_histogram_that_sums_it_up():
+    log = [["time_s", "tj_c"], *([n, 50 + n % 7] for n in range(30))]
+    hours = [line.split(",") for line in HOURS.splitlines()]
+    assert not is_histogram(read_table(samples.xlsx(log=log, hours=hours)))

@@ -47,8 +47,8 @@ class State(Form):
 
 def states_from(table: Table) -> tuple[State, ...]:
     """Read a table whose columns are named as in the template, or as on the page."""
-    if states := _from_histogram(table):
-        return states
+    if by_temperature := _from_histogram(table):
+        return by_temperature
     if not 0 < len(table) <= MOST_STATES:
         raise InputError(
             f"{quoted(table.name)} has {len(table):,} rows, and a table of operating states has 1 "

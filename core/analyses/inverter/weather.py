@@ -64,7 +64,7 @@ def _about_the_weather(record: Record, notes: list[Note]) -> None:
 
 
 def _with_dark_nights(record: Record, notes: list[Note]) -> Record:
-    """Put a row without sun into each night that the file leaves out, or its last sun would stay."""
+    """Put a row without sun into each night that the file leaves out, or the last sun stays."""
     series, step_s = record.series, record.step_s
     time_s = series.time_s
     ends = steps_where(time_s, lambda steps_s: steps_s > max(3 * step_s, _SHORTEST_NIGHT_S))

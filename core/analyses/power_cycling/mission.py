@@ -57,7 +57,8 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
     loads, refused = [], {}
     for sheet in sheets_with(table, LOSS if from_power else JUNCTION, inputs.column):
         sensors = [] if inputs.column or from_power else _sensors(sheet)
-        for column in sensors or [None]:
+        each: list[Column | None] = [*sensors] or [None]
+        for column in each:
             own = inputs.model_copy(update={"column": column.name}) if column else inputs
             try:
                 with on_sheet(sheet.sheet, table.sheets if table.other_sheets else ()):

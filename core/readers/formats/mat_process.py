@@ -65,7 +65,7 @@ def _variables(data: bytes) -> dict[str, Any]:
             return dict(_from_hdf5(file))
     import scipy.io  # noqa: PLC0415
 
-    found = scipy.io.loadmat(io.BytesIO(data))
+    found = scipy.io.loadmat(io.BytesIO(data))  # type: ignore[arg-type]
     return {name: _from_scipy(value) for name, value in found.items() if name[:2] != "__"}
 
 
