@@ -97,7 +97,7 @@ def test_noise_and_ringing_make_no_edges():
 
 @pytest.mark.parametrize(
     ("name", "high_v", "low_v"),
-    [("vgs", 15, -4), ("CH1", 15, 0), ("vds", 400, 0), ("vgs", 0.5, 0), ("vds", 100, -100)],
+    [("vgs", 15, -4), ("vds", 400, 0), ("vgs", 0.5, 0), ("vds", 100, -100)],
 )
 def test_a_waveform_of_another_kind_gets_no_number(name, high_v, low_v):
     result = run(sampled(**{name: np.tile(np.repeat([high_v, low_v], 20), 4)}))

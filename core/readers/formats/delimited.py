@@ -186,7 +186,13 @@ def _find_delimiter(lines: list[str]) -> str:
             if len(cells) > 1 or (delimiter == _NO_DELIMITER and not could_be_two):
                 scores[delimiter] += sum(map(_evidence, cells))
     best, score = scores.most_common(1)[0] if scores else (",", 0)
+    if best == " " and not _lines_up(sample, " "):  # A range such as 80 to 100 has blanks too.
+        best = next((d for d in "\t;|," if scores[d] > 0 and _lines_up(sample, d)), best)
     return best if score > 0 else ","
+
+
+def _lines_up(lines: list[str], delimiter: str) -> bool:
+    return len({len(split_line(line, delimiter)) for line in lines}) == 1
 
 
 def _blanks_part_values(line: str) -> bool:
