@@ -122,7 +122,7 @@ def _steps_up(values: Floats) -> bool:
 def _level_v(column: Column, peak_v: float) -> float:
     """Return the level at which a voltage rests while it is high."""
     highest = np.fmax.reduce(column.values)
-    high = column.values[column.values >= highest / 2]
+    high = column.values[column.values >= highest / 5]
     return float(np.median(high) * peak_v / highest) if highest > 0 else 0.0
 
 
@@ -163,9 +163,9 @@ def _by_voltage(
         return {terminals[0]: live[0].name}
 
     suited = {t: list(filter(_by_its_voltage(t, peaks_v).fit, live)) for t in terminals}
-    is_open = not suited.get("drain") and any(
-        _level_v(column, peaks_v[column]) > _GAN_GATE_UP_TO_V for column in live
-    )
+    level_v = max((_level_v(column, peaks_v[column]) for column in live), default=0)
+    has_both = len(suited) > 1 and all(suited.values())
+    is_open = _GAN_GATE_UP_TO_V < level_v <= _DRAIN_ABOVE_V and not has_both
     if max(map(len, suited.values())) != 1 or is_open:
         names = [column.name for column in live] or table.names
         if not any(peak_v >= _IDLE_BELOW_V for peak_v in peaks_v.values()):

@@ -6,10 +6,9 @@ from typing import Literal
 
 from . import looks, roles
 from .guess import Role, Sign, measured, named, numbers_named
-from .table import Column, Table
+from .table import Table
 
 CurrentSource = Literal["rms", "dq", "torque", "power"]
-_MOST_KW = 1000  # assumed
 _NO_REFERENCE = r"^(?!.*\b(ref|cmd|set|target|demand|request\w*|lim\w*|max)\b).*"
 _RPM = r"\brpm\b|\b[1ur] min\b|\bmin 1\b|drehzahl|\b(motor|rotor|shaft) speed"
 
@@ -37,11 +36,7 @@ _AC_POWER = measured(
 )
 
 
-def _units_of_power(_: Table, column: Column) -> tuple[str, ...]:
-    return ("kW", "W") if looks.sample(column).max(initial=0) < _MOST_KW else ("W", "kW")
-
-
-AC_POWER = replace(_AC_POWER, units_if_none=_units_of_power)
+AC_POWER = replace(_AC_POWER, units_if_none=lambda *_: ("W", "kW"))
 
 
 def _on_axis(axis: str, letters: str, title: str) -> Role:

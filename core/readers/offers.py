@@ -44,7 +44,9 @@ def _uses(table: Table) -> Iterator[str]:
     has_temperature = roles.JOINT_OR_WEATHER.best_fit(moving) >= Fit.ELSEWHERE
     has_terminal = roles.GATE_VOLTAGE.is_in(table) or roles.DRAIN_VOLTAGE.is_in(table)
     has_terminal &= not Q_VOLTAGE.is_in(table)  # Beside u_q, u_d is no drain.
-    is_fast = bool(step_s and step_s <= _LONGEST_CAPTURE_STEP_S)
+    all_volts = all(column.unit == "V" for column in table.columns[1:])
+    longest_s = _LONGEST_NAMED_CAPTURE_STEP_S if all_volts else _LONGEST_CAPTURE_STEP_S
+    is_fast = bool(step_s and step_s <= longest_s)
     if (is_fast or "oscilloscope" in table.format) and not roles.JUNCTION.is_in(table):
         yield "waveform"
     elif any(map(named(_TEST_RESULTS), table.columns)) and not (step_s and _has_a_signal(table)):

@@ -79,8 +79,8 @@ def _units_of_wind(table: Table, column: Column) -> tuple[str, ...]:
 
 
 def _units_of_driving(table: Table, column: Column) -> tuple[str, ...]:
-    if looks.sample(column).max(initial=0) > 55:  # 200 km/h, were it in m/s
-        return "km/h", "mph"
+    if (fastest := looks.sample(column).max(initial=0)) > 55:  # 200 km/h, were it in m/s
+        return ("km/h", "mph") if fastest > 75 else ("km/h", "mph", "m/s")
     is_obd = any(map(named(r"rpm|throttle"), table.columns))
     return ("km/h", "mph", "m/s") if is_obd else ("m/s", "km/h", "mph")
 
