@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.messages import InputError, listed
+from core.messages import InputError
 from core.readers import File
 from core.readers.limits import Limits
 from core.recognition import Recognised, Start, recognise
@@ -41,7 +41,7 @@ def drop_zone(label: str, explanation: str | None = None) -> None:
                 st.session_state[_FOUND] = recognise([File(u.name, u.getvalue()) for u in uploads])
         except InputError as error:
             # The uploader is emptied, or these files would be refused again with the next drop.
-            st.session_state[_FOUND] = f"{listed([u.name for u in uploads], 3)}: {error}"
+            st.session_state[_FOUND] = str(error)
             st.session_state[_DROPS] += 1
             st.rerun()
     found = st.session_state.get(_FOUND)

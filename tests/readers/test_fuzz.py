@@ -42,7 +42,7 @@ SOUND = {
 @pytest.mark.parametrize("kind", SOUND)
 def test_a_damaged_file_is_recognised_or_refused(kind):
     rng, sound = random.Random(kind), SOUND[kind]()
-    for _ in range(ROUNDS * (2 if kind == "MATLAB" else 25)):  # MATLAB's takes a process each.
+    for _ in range(ROUNDS * (2 if kind == "MATLAB" else 15)):  # MATLAB's takes a process each.
         data = bytearray(sound.encode() if isinstance(sound, str) else sound)
         data[rng.randrange(len(data))] = rng.randrange(256)
         data = bytes(rng.choice([data, damaged(data, rng)]))

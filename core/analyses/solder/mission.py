@@ -1,5 +1,6 @@
 """From the inputs and a file to cycles. This is the slow step, and no lifetime model enters it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -36,6 +37,10 @@ def prepare(inputs: MissionInputs, table: Table | None = None) -> Load:
     table = table_or_example(table, example_table(inputs) if inputs.example else None)
     from_power = inputs.source == "power"
     if not from_power and (counts := counts_load(table, inputs, "counts")):
+        if any(re.search(r"(?i)t ?v?j|junction", name) for name in table.all_names):
+            text = "These seem to be the swings of a junction. The solder swings less, so it may "
+            note = Caution("junction-column", f"{text}last far longer.")
+            counts = replace(counts, notes=(*counts.notes, note))
         return _heated(counts, inputs.self_heating_k)
     wanted = inputs.loss_columns() if from_power else _temperature_columns(inputs, table)
     record = read_record(table, inputs, *wanted, coarse=_COARSE_ROWS, synthetic=inputs.example)
