@@ -20,6 +20,7 @@ SETTINGS: dict[Terminal, str] = {"gate": "vgs_column", "drain": "vds_column"}
 _ROLES: dict[Terminal, Role] = {"gate": GATE_VOLTAGE, "drain": DRAIN_VOLTAGE}
 # Between these two lie both a silicon or SiC part's gate and a low-voltage drain. All are assumed.
 _GAN_GATE_UP_TO_V, _DRAIN_ABOVE_V = 9.0, 28.0
+_NO_GATE_RINGS_ABOVE_V = 40.0
 _MOST_ON_EDGES = 0.25  # of the rows, in the middle half of the swing. A sine has a third there.
 _UNNAMED = r"(?i)(ch(an(nel)?)?|c|column|trace)[ _]?\w\b.*"
 _IDLE_BELOW_V = 1.5
@@ -165,7 +166,8 @@ def _by_voltage(
     suited = {t: list(filter(_by_its_voltage(t, peaks_v).fit, live)) for t in terminals}
     level_v = max((_level_v(column, peaks_v[column]) for column in live), default=0)
     has_both = len(suited) > 1 and all(suited.values())
-    is_open = _GAN_GATE_UP_TO_V < level_v <= _DRAIN_ABOVE_V and not has_both
+    is_sure = has_both or max(peaks_v.values(), default=0) > _NO_GATE_RINGS_ABOVE_V
+    is_open = _GAN_GATE_UP_TO_V < level_v <= _DRAIN_ABOVE_V and not is_sure
     if max(map(len, suited.values())) != 1 or is_open:
         names = [column.name for column in live] or table.names
         if not any(peak_v >= _IDLE_BELOW_V for peak_v in peaks_v.values()):
