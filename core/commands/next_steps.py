@@ -19,6 +19,9 @@ def next_steps(result: Answer) -> Iterator[str]:
             for n in _inputs_of(doubt)
             if n in described and described[n].kind != "form"
         ]
+        ways = [", ".join(ways)] if ways else []
+        if doubt.kind == "illustrative-device" and "device" in result.case.analysis.files:
+            ways.insert(0, "--device")
         ways += [f"--accept {doubt.kind}"] if doubt.kind in ASSUMPTIONS else []
         if ways:
             yield f"  To settle the doubt '{doubt.kind}': {' or '.join(ways)}"

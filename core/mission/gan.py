@@ -43,7 +43,7 @@ class VoltageLoad:
 
     @property
     def overshoot_above_v(self) -> float:
-        return self.level_v * _NOISE if self.measured else self.level_v
+        return max(self.level_v * _NOISE, self.level_v) if self.measured else self.level_v
 
     @property
     def overshoots(self) -> bool:

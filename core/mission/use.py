@@ -1,13 +1,17 @@
 """How a record is put to use: how often it runs, from how cold, and with which change."""
 
+import math
+from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 from ..fields import Ask, Form, When
-from ..messages import DECISIVE, Caution, InputError, Note
-from ..quantities import HOURS_PER_YEAR, duration, number, share
+from ..messages import DECISIVE, Caution, Doubt, InputError, Note
+from ..parallel import over_spans
+from ..quantities import HOURS_PER_YEAR, counted, duration, number, share
 from .cycles import Cycles
 
 CHANGE_GROUP = "Try a change"
+_USUAL_COLD_STARTS, _NEARLY_COLD_K = 730, 10.0  # two a day. Both are assumed.
 
 
 def runs_per_day_ask(group: str, *when: When) -> Ask:
@@ -35,6 +39,15 @@ class Alteration(Form):
         toward_c = cycles.tj_max_c if same_peak else cycles.tj_min_c
         smaller = cycles.shrunk(100 * self.swing_reduction, toward_c)
         return smaller.between(smaller.tj_min_c - self.cooling_k, smaller.tj_max_c - self.cooling_k)
+
+    def altered_max_c(self, max_c: float, kinds: Iterable[Cycles]) -> float:
+        """Return a junction's highest temperature after the change. Its cycles decide that."""
+
+        def peaks_c(cycles: Cycles) -> Iterable[float]:
+            return over_spans(lambda s: float(self.altered(cycles[s]).tj_max_c.max()), len(cycles))
+
+        cut = [cycles for cycles in kinds if self.swing_reduction and len(cycles)]
+        return max((c for cycles in cut for c in peaks_c(cycles)), default=max_c - self.cooling_k)
 
     def alteration_notes(self) -> list[Note]:
         done = (
@@ -64,7 +77,7 @@ def use_text(hours_per_year: float, runs_per_day: float | None = None) -> str:
     """Return the sentence that states the use."""
     if runs_per_day is not None:
         return (
-            f"It runs {number(runs_per_day)} times a day, which is {number(hours_per_year)} h a "
+            f"It runs {counted(runs_per_day, 'time')} a day, which is {number(hours_per_year)} h a "
             "year."
         )
     if hours_per_year >= HOURS_PER_YEAR:
@@ -87,3 +100,18 @@ def cold_starts(
         )
     on_s, count = 3600 * hours_per_year / starts_per_year, starts_per_year / runs_per_year
     return {"cold_start": Cycles.typed(max_c - from_c, max_c, on_s, count)}
+
+
+def no_cool_down(
+    min_c: float, from_c: float, hours_per_year: float, runs_per_year: float
+) -> Iterator[Doubt]:
+    """Yield the doubt about a module in part-time use that stays warm, and has no cold starts."""
+    if min_c > from_c + _NEARLY_COLD_K and hours_per_year < HOURS_PER_YEAR:
+        starts = min(_USUAL_COLD_STARTS, math.ceil(runs_per_year))
+        words = f"With {starts} cold starts a year from {from_c:g} °C (assumed)"
+        yield Doubt(
+            "no-cool-down",
+            f"The module is in use only part of the time, but it stays above {number(min_c)} °C.",
+            "Give the cold starts a year.",
+            tries={words: {"cold_starts_per_year": starts}},
+        )

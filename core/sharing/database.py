@@ -42,6 +42,7 @@ _REASONS = {  # by the start of PostgreSQL's error code
     "53300": "has too many connections",
     "57": "is starting or stopping",
 }
+_MAY_PASS = "does not answer", _REASONS["08"], _REASONS["53300"], _REASONS["57"]
 
 
 class Database(ABC):
@@ -178,7 +179,9 @@ class Postgres(Database):
         """Use our own words alone, in the log too: the driver's quote parts of the address."""
         sentence = f"The database of shares {_reason(error)}"
         _LOG.warning("%s.", sentence)
-        return f"{sentence}, so try again in a minute or tell the host."
+        if sentence.endswith(_MAY_PASS):
+            return f"{sentence}, so try again in a minute or tell the host."
+        return f"{sentence}, which only the host can mend."
 
 
 @lru_cache(maxsize=1)

@@ -206,3 +206,44 @@ def test_a_terminal_names_the_flags_of_doubts_and_remedies(wearout):
     assert "--swing-reduction 0." in wearout("power-cycling", log).out
     hot = "--vds 80 --vds-peak 115 --drain-overshoot-duty 0.01 --temperature 125 --target-years 15"
     assert "--coldest-c or --accept cold-operation" in wearout("gan", *hot.split()).out
+
+
+def analysed(name, table=None, **values):
+    analysis = analysis_named(name)
+    return analysis.analyse(analysis.inputs.checked(values), **({"table": table} if table else {}))
+
+
+def test_an_inverter_in_part_time_use_that_never_cools_down_is_not_met():
+    steady = table_from_columns({"time_s": np.arange(60.0), "current_a": np.full(60, 150.0)})
+    point = {"dc_voltage_v": 700, "modulation": 0.8, "power_factor": 0.9, "coolant_c": 80}
+    point |= {"output_frequency_hz": 100, "sink_r_k_per_w": 0.02, "hours_per_year": 2000}
+    point |= {"accept": ["illustrative-device"], "target_years": 100}
+    verdicts = {
+        starts: analysed("inverter", steady, cold_starts_per_year=starts, **point).verdict
+        for starts in (None, 0, 730)
+    }
+    assert [own.outcome for own in verdicts.values()] == ["undecided", "met", "missed"]
+    assert [doubt.kind for doubt in verdicts[None].doubts] == ["no-cool-down"]
+
+
+def test_smaller_swings_leave_a_cold_start_at_least_the_way_up_to_the_coolant():
+    drive = {"application": "drive", "example": True, "cold_start_c": -20, "coolant_c": 65}
+    before, after = (analysed("inverter", swing_reduction=cut, **drive) for cut in (0, 0.4))
+    assert 65 + 0.6 * (before.tj_max_c - 65) <= after.tj_max_c < before.tj_max_c
+    cooler = analysed("inverter", cooling_k=20, **drive)
+    assert cooler.to_json()["tj_max_c"] == pytest.approx(before.tj_max_c - 20)
+
+
+def test_the_plan_of_a_qualification_is_met_when_it_is_typed_in():
+    solar = {"on_inverter": {"application": "solar", "example": True}}
+    result = analysed("qualify", **solar)
+    planned = {test.length_input: result.plan(test).length for test in result.standards.values()}
+    assert result.verdict.outcome != "met"
+    assert result.changed(planned).verdict.outcome == "met"
+
+
+def test_the_room_that_a_met_drain_is_told_holds_when_it_is_cold():
+    drain = {"vds_v": 90, "drain_overshoot_duty": 0.01, "temperature_c": 100}
+    told = analysed("gan", vds_peak_v=110, **drain).words.explanation()
+    peak_v = float(told.partition("a peak of ")[2].split()[0])
+    assert analysed("gan", vds_peak_v=peak_v, **drain).verdict.outcome == "met"

@@ -82,7 +82,9 @@ class BudgetWording(Wording[Result]):
     def subject(self) -> str:
         result = self.result
         preset, parts = result.inputs.preset, counted(result.unit.count, "part")
-        changed = "Changed from the preset. " if result.is_changed and preset != OWN else ""
+        changed = (
+            "Changed from the preset, which was: " if result.is_changed and preset != OWN else ""
+        )
         return f"{PRESET_TITLES[preset]}, {parts}. {changed}{PRESETS[preset].origin}".strip()
 
     def key_figures(self) -> list[KeyFigure]:

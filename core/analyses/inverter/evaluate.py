@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...messages import Changes, InputError
-from ...mission.cycles import Cycles
+from ...mission.inverter.counting import ChipCycles
 from ...mission.use import cold_starts
 from ...mission.wear import CycleWear
 from ...models.curve import Curve
@@ -28,31 +28,26 @@ def evaluate(case: Case[Inputs, Simulation]) -> Result:
     hours = hours_in_use(inputs, simulation)
     runs_per_year = 3600 * hours / simulation.duration_s
 
-    def wear(curve: Curve, max_c: float, **kinds: Cycles) -> CycleWear:
+    def wear(curve: Curve, max_c: float, cycles: ChipCycles) -> tuple[CycleWear, float]:
+        """Return the wear, and the highest temperature after any alteration."""
+        kinds, max_c = cycles._asdict(), inputs.altered_max_c(max_c, cycles)
+        if inputs.alters:
+            kinds = {kind: inputs.altered(own) for kind, own in kinds.items()}
         starts = inputs.or_usual("cold_starts_per_year")
         kinds |= cold_starts(starts, inputs.cold_start_c, max_c, hours, runs_per_year)
-        kinds = (
-            {kind: inputs.altered(own) for kind, own in kinds.items()} if inputs.alters else kinds
-        )
-        return CycleWear.of_kinds(kinds, curve, runs_per_year, upper_bound=simulation.is_too_coarse)
+        is_bound = simulation.is_too_coarse
+        return CycleWear.of_kinds(kinds, curve, runs_per_year, upper_bound=is_bound), max_c
 
     chip_kinds = {name: _kind(name, inputs, simulation) for name in simulation.chips}
-    parts = {
-        name: wear(
-            model.curve_at(
-                _settings(name, chip_kinds[name], inputs, simulation), inputs.failure_probability
-            ),
-            chip.tj_max_c,
-            **chip.cycles._asdict(),
-        )
-        for name, chip in simulation.chips.items()
-    }
-    max_c = {name: chip.tj_max_c for name, chip in simulation.chips.items()}
+    parts, max_c = {}, {}
+    for name, chip in simulation.chips.items():
+        settings = _settings(name, chip_kinds[name], inputs, simulation)
+        curve = model.curve_at(settings, inputs.failure_probability)
+        parts[name], max_c[name] = wear(curve, chip.tj_max_c, chip.cycles)
     if model.has_baseplate:
-        curve = _solder_curve(inputs).at(next(iter(parts.values())).life.failure_probability)
+        solder = _solder_curve(inputs).at(next(iter(parts.values())).life.failure_probability)
         under_each_chip = (
-            (wear(curve, chip.case_max_c, **chip.case_cycles._asdict()), chip.case_max_c)
-            for chip in simulation.chips.values()
+            wear(solder, chip.case_max_c, chip.case_cycles) for chip in simulation.chips.values()
         )
         parts["substrate_solder"], max_c["substrate_solder"] = max(
             under_each_chip, key=lambda found: found[0].damage.total

@@ -51,6 +51,10 @@ class Result(Answer):
         return self.parts[self.weakest].life
 
     @property
+    def tj_max_c(self) -> float:
+        return max(self.max_c[name] for name in self.simulation.chips)
+
+    @property
     def rows(self) -> int:
         """A simulated row takes as long as some tens of counted ones."""
         return 25 * self.simulation.rows
@@ -100,12 +104,11 @@ class Result(Answer):
     def exposure(self) -> Exposure:
         """Each junction counts with the peak of its ripple. The swings are the hottest one's."""
         chips = {name: self.parts[name] for name in self.simulation.chips}
-        hours = (
-            hours_at_temperature(*self.simulation.traces[f"{name}_tj_max_c"], None).times(
-                wear.runs_per_year
-            )
-            for name, wear in chips.items()
-        )
+        hours = []
+        for name, wear in chips.items():
+            time_s, tj_c = self.simulation.traces[f"{name}_tj_max_c"]
+            of_a_run = hours_at_temperature(time_s, tj_c - self.inputs.cooling_k, None)
+            hours.append(of_a_run.times(wear.runs_per_year))
         hottest = chips[max(chips, key=self.max_c.__getitem__)]
         return Exposure(tuple(hours), swings_of(hottest, SLOW_FROM_S), chips)
 

@@ -14,7 +14,6 @@ from ...mission.wear import CycleWear
 from ...models import Life
 from ...models.power_cycling import MODELS, Model
 from ...models.power_cycling.settings import ModelSettings
-from ...parallel import over_spans
 from ...quantities import HOURS_PER_YEAR
 from ..analysis import Case
 from ..answer import Answer
@@ -57,21 +56,12 @@ def _hours(load: Load, inputs: Inputs) -> float:
     return hours_of_use(inputs.hours_per_year, inputs.runs_per_day, load.duration_s)
 
 
-def _max_c(load: Load, inputs: Inputs) -> float:
-    """Return the highest temperature after any alteration. The hottest cycles decide that."""
-    if not inputs.swing_reduction or not len(load.cycles):
-        return load.max_c - inputs.cooling_k
-    return max(
-        over_spans(lambda s: float(inputs.altered(load.cycles[s]).tj_max_c.max()), len(load.cycles))
-    )
-
-
 def _wear(load: Load, inputs: Inputs, model: str, failure_probability: float | None) -> CycleWear:
     hours = _hours(load, inputs)
     wear = load.wear(recorded_damage(load, inputs, model, failure_probability), hours)
     starts = {}
     if load.record and inputs.cold_starts_per_year:
-        temperatures_c = inputs.cold_start_c, _max_c(load, inputs)
+        temperatures_c = inputs.cold_start_c, inputs.altered_max_c(load.max_c, [load.cycles])
         starts = cold_starts(
             inputs.cold_starts_per_year, *temperatures_c, hours, wear.runs_per_year
         )
@@ -106,7 +96,7 @@ class Result(Answer):
 
     @cached_property
     def max_c(self) -> float:
-        return _max_c(self.load, self.inputs)
+        return self.inputs.altered_max_c(self.load.max_c, [self.load.cycles])
 
     @property
     def rows(self) -> int:

@@ -1,6 +1,5 @@
 """What is said about the life of a module."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from ...messages import Doubt, Note, quoted
 from ...mission.record import MOST_SET_POINTS, Record
 from ...mission.unsampled import FAST_PERIOD_S, between_the_rows
-from ...mission.use import use_text
+from ...mission.use import no_cool_down, use_text
 from ...models.provenance import Method
 from ...quantities import (
     DAY_S,
@@ -23,7 +22,6 @@ from ...quantities import (
 from ..wording import KeyFigure, Wording, lasts, life_figures
 from .result import Result, recorded_damage
 
-_USUAL_COLD_STARTS, _NEARLY_COLD_K = 730, 10.0  # two a day. Both are assumed.
 _MOST_OF_THE_DAMAGE = 0.75
 
 _MINER = Method(
@@ -115,17 +113,9 @@ class PowerCyclingWording(Wording[Result]):
                 f"{part} of the damage."
             )
             yield Note("cold-starts", text)
-        stays_warm = result.load.min_c > inputs.cold_start_c + _NEARLY_COLD_K
-        if starts is None and stays_warm and result.hours_per_year < HOURS_PER_YEAR:
-            starts = min(_USUAL_COLD_STARTS, math.ceil(result.wear.runs_per_year))
-            words = f"With {starts} cold starts a year from {inputs.cold_start_c:g} °C (assumed)"
-            yield Doubt(
-                "no-cool-down",
-                "The module is in use only part of the time, but the record stays above "
-                f"{number(result.load.min_c)} °C.",
-                "Give the cold starts a year.",
-                tries={words: {"cold_starts_per_year": starts}},
-            )
+        elif starts is None:
+            use = result.hours_per_year, result.wear.runs_per_year
+            yield from no_cool_down(result.load.min_c, inputs.cold_start_c, *use)
 
     def _fast_cycles(self, record: Record) -> Iterator[Note]:
         result, history = self.result, self.result.load.history

@@ -51,6 +51,11 @@ class Equivalent:
     by_chip: Mapping[str, float] = field(default_factory=dict)
 
     @property
+    def length_input(self) -> str:
+        """The name of the input that holds the length of a test of the standard."""
+        return f"{self.title.lower()}_{'hours' if self.unit == 'h' else 'cycles'}"
+
+    @property
     def margin(self) -> float:
         return (self.standard or 0) / self.required if self.required else np.inf
 

@@ -28,10 +28,7 @@ def levers(result: Result) -> Iterator[Lever]:
         return {name: own for name, own in needed.items() if own > (tests[name].standard or 0)}
 
     def changes(step: float) -> Changes:
-        units = {name: "hours" if test.unit == "h" else "cycles" for name, test in tests.items()}
-        return hotter | {
-            f"{name}_{units[name]}": own for name, own in lengths(_times(step)).items()
-        }
+        return hotter | {tests[n].length_input: own for n, own in lengths(_times(step)).items()}
 
     def words(step: float) -> str:
         runs = [f"{tests[name].title} at {hotter[f'{name}_c']} °C" for name in too_cool]

@@ -4,13 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
+from ...fields import specs
 from ...judge import Rating
 from ...judge.ratings import junction_rating
 from ...messages import Changes, InputError
 from ...mission.wear import CycleWear
 from ...models.power_cycling import MODELS
 from ...models.qualification import lifetimes_to_test
-from ...quantities import DAY_S
+from ...quantities import DAY_S, rounded_up
 from ..analysis import Case
 from ..answer import Answer
 from .equivalents import Equivalent, equivalents
@@ -96,9 +97,18 @@ class Result(Answer):
         return self.mission.source.rows if self.mission.source else 0
 
     def required(self, test: Equivalent) -> float:
-        """Return the length that equals the mission by whichever published model asks for more."""
+        """Return the length that covers the mission under its doubts, and by both models."""
+        if test.standard:
+            lengths = (own.changes.get(test.length_input, 0) for own in self.verdict.remedies or ())
+            longer = [length for length in lengths if length > rounded_up(test.required)]
+            return float(max([test.required, *longer]))
         others = (other.tests[test.title.lower()] for other in self.other_models.values())
-        return max([test.required, *(other.required for other in others if not test.standard)])
+        return max([test.required, *(other.required for other in others)])
+
+    def has_own_length(self, test: Equivalent) -> bool:
+        """Whether the user has replaced the standard's length."""
+        name = test.length_input
+        return getattr(self.inputs, name) not in (None, specs(Inputs)[name].default)
 
     def standard_shows_reliability(self, test: Equivalent) -> bool:
         """Whether the standard's own sample and length show the reliability that is asked for."""

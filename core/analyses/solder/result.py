@@ -23,6 +23,8 @@ from .loads import LoadCheck, load_checks
 from .substrate import Fit, fit_of, fitted_curve
 from .swing import SwingLimit, held, swing_limit
 
+_COLDEST_C = -65  # that any temperature cycling test goes to
+
 
 def evaluate(case: Case[Inputs, Load]) -> "Result":
     """Apply the model to a mission that is already counted."""
@@ -36,6 +38,9 @@ def evaluate(case: Case[Inputs, Load]) -> "Result":
             max_c=load.max_c - cooling_k,
             ungated=None,
         )
+        if cooling_k and load.min_c < _COLDEST_C:
+            text = f"Cooling by {cooling_k:g} K would take the joint below {_COLDEST_C} °C."
+            raise InputError(f"{text} No model reaches that far.", "cooling_k")
     design = fit = held_c = None
     if inputs.joint == "board":
         design, held_c = design_of(inputs, load.max_c), inputs.held_t_max_c

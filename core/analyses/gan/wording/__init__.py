@@ -89,7 +89,12 @@ class GanWording(Wording[Result]):
         """Return the room that is left, or else why a part is outside the model."""
         result = self.result
         if result.verdict.outcome == "met":
-            room = (self.of(mechanism).explanation() for mechanism in result.mechanisms)
+            cold = [
+                c for d in result.doubts() if d.kind == "cold-operation" for c in d.tries.values()
+            ]
+            is_open = cold and "cold-operation" not in result.accepted_kinds
+            at_worst = result.changed(cold[0]) if is_open else result
+            room = (self.of(mechanism).explanation() for mechanism in at_worst.mechanisms)
             return by_the_chosen_model(room, has_other=bool(result.other_models))
         if result.verdict.outcome != "missed":
             return ""

@@ -90,9 +90,7 @@ class InverterWording(Wording[Result]):
         rating_c = simulation.leg.devices[hottest].values.get("tj_rating_c")
         rated = f"The rating is {rating_c:g} °C." if rating_c else "The rating is not known."
         explanation = f"With the ripple at the output frequency. {rated}"
-        figures.append(
-            KeyFigure("Hottest junction", f"{number(simulation.tj_max_c)} °C", explanation)
-        )
+        figures.append(KeyFigure("Hottest junction", f"{number(result.tj_max_c)} °C", explanation))
         if simulation.efficiency:
             explanation = f"Over the mission. The chips lose {number(simulation.mean_loss_w)} W."
             figures.append(

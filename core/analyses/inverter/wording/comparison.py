@@ -20,7 +20,7 @@ def cells(own: Compared) -> dict[str, str]:
     figures: tuple[str, ...] = ("",) * 4
     if result := own.result:
         simulation = result.simulation
-        numbers = simulation.mean_loss_w, result.energy_kwh_per_year, simulation.tj_max_c
+        numbers = simulation.mean_loss_w, result.energy_kwh_per_year, result.tj_max_c
         figures = (*map(number, numbers), years(result.life.years))
     headings = "Device", "Loss (W)", "Lost a year (kWh)", "Tj,max (°C)", "Life", "Verdict"
     return dict(zip(headings, (own.name, *figures, own.verdict.capitalize()), strict=True))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ....fields import specs
 from ....messages import ANY_LIFE, Caution, Doubt, Note
+from ....mission.use import no_cool_down
 from ....models.topologies import CHIP_TITLES
 from ....quantities import HOURS_PER_YEAR, duration, number, years
 from ..application_inputs import ApplicationInputs
@@ -33,6 +34,10 @@ def notes_on(result: Result) -> Iterator[Note]:
             f"{duration(3600 * hours / starts)} that each start from "
             f"{result.inputs.cold_start_c:g} °C.",
         )
+    elif hours < HOURS_PER_YEAR and result.inputs.cold_starts_per_year is None:
+        traces, wear = result.simulation.traces, result.parts[result.weakest]
+        min_c = min(float(traces[f"{name}_tj_max_c"][1].min()) for name in result.simulation.chips)
+        yield from no_cool_down(min_c, result.inputs.cold_start_c, hours, wear.runs_per_year)
     elif hours < HOURS_PER_YEAR:
         text = "With no cold starts, cooling down between uses counts only if the profile has it."
         yield Note("no-cool-down", text)

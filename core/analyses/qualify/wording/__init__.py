@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from ....messages import DECISIVE, UPPER_BOUND, Caution, Changes, Doubt, Note
 from ....models.power_cycling import MODELS
 from ....models.provenance import Method
-from ....quantities import number, rounded_up
+from ....quantities import counted, number, rounded_up
 from ...wording import KeyFigure, Wording
 from ..equivalents import HOT_TESTS, TITLES, Equivalent
 from ..result import Result
@@ -50,14 +50,16 @@ class QualifyWording(Wording[Result]):
             tests = list(result.standards.values())
             verb = "cover" if tests[1:] else "covers"
             names = f"AEC-Q101's test{'s' if tests[1:] else ''} {_all_of(tests)}"
-            found.append(f"{names} {verb} the mission, with the constants given.")
+            own = [test for test in tests if result.has_own_length(test)]
+            lengths = f" and your own length of {_all_of(own)}" if own else ""
+            found.append(f"{names} {verb} the mission, with the constants given{lengths}.")
             if weak := [test for test in tests if not result.standard_shows_reliability(test)]:
                 found.append(
                     f"With the standard's {weak[0].usual_parts} parts, {_all_of(weak)} would not "
                     f"show {self._reliability()}; the plan says what does."
                 )
         if pcsec := result.tests.get("pcsec"):
-            found.append(f"The mission equals {number(pcsec.required)} cycles of PCsec.")
+            found.append(f"The mission equals {counted(pcsec.required, 'cycle')} of PCsec.")
         return " ".join(found)
 
     def subject(self) -> str:
@@ -80,7 +82,8 @@ class QualifyWording(Wording[Result]):
             return f"{equal}{''.join(more)}. No standard sets a number, so this is not judged."
         covered, standard = test.margin >= 1, amount(test.standard, test)
         longer = amount(rounded_up(test.required - test.standard), test)
-        outcome = f"the standard's {standard} " + ("cover it" if covered else f"are {longer} short")
+        whose = "your" if result.has_own_length(test) else "the standard's"
+        outcome = f"{whose} {standard} " + ("cover it" if covered else f"are {longer} short")
         turn = "That holds over the standard's whole range"
         if test.break_even is not None:
             turn = f"The test just suffices at {test.constant.text(test.break_even)}"

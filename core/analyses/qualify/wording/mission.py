@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ....judge.assumptions import SET_TEMPERATURES
 from ....messages import DECISIVE, UPPER_BOUND, Caution, Doubt, Note
 from ....mission.exposure import SLOW_FROM_S
 from ....quantities import HOURS_PER_YEAR, counted, number
@@ -44,7 +45,10 @@ def _about_the_source(mission: Mission, source: Answer) -> Iterator[Note]:
     for note in source.words.remarks():
         if isinstance(note, Doubt):
             tries = {words: mission.as_own(changes) for words, changes in note.tries.items()}
-            yield note.reworded(note, tries=tries, mechanisms=())
+            values = {**note.values, "inputs": ()}  # They are those of the other analysis.
+            is_of_cycles = note.kind not in SET_TEMPERATURES and 0 not in note.factors
+            tests = ("tc", "iol") if is_of_cycles else ()
+            yield note.reworded(note, tries=tries, mechanisms=tests, values=values)
         elif exposure.chips or is_solder:  # What else GaN notes concerns its voltages.
             yield note
     hours = mission.years * max((float(own.amount.sum()) for own in exposure.hours), default=0)
