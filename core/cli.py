@@ -17,6 +17,7 @@ from .analyses import NAMES, analysis_named
 from .commands import studies
 from .commands.analyse import analysis_command
 from .commands.inspect import inspect
+from .commands.parts import parts
 from .commands.qualify import qualify_command
 from .commands.serve import serve
 from .commands.shares import shares
@@ -47,6 +48,7 @@ def _app(names: Sequence[str], *, short_help: bool = False) -> App:
         below = shorten(function, analysis) if short_help else None
         app.command(function, name=name, help=analysis.summary, help_epilogue=below)
     app.command(inspect, name="inspect", help="Show how a file is read.")
+    app.command(parts)
     app.command(studies.run)
     app.command(studies.batch)
     app.command(shares)
@@ -57,6 +59,8 @@ def _app(names: Sequence[str], *, short_help: bool = False) -> App:
 def _needed(command: str, flags: set[str]) -> Sequence[str]:
     if command in NAMES:
         return [command]
+    if command == "parts":
+        return []
     serves = command.partition("=")[0] in ("", "--host", "--port")
     return [] if serves and not flags & {"--help", "-h", _HELP_ALL} else NAMES
 

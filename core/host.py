@@ -12,6 +12,7 @@ SETTINGS = frozenset(
     f"WEAROUT_{name}"
     for name in (
         *("ALLOWED_USERS", "PUBLIC_URL", "DATA_DIR", "DATABASE_URL", "REFERENCE_DATA"),
+        "PARTS_DIR",
         *("SHARE_QUOTA_MB", "MAX_SHARE_MB", "KEPT_UPLOADS_MB", "KEPT_UPLOADS_MINUTES"),
         *("MAX_FILE_MB", "MAX_UNPACKED_MB", "MAX_ROWS", "MAX_COLUMNS", "MAX_CELLS"),
     )

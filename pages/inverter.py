@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.analyses.comparison import winners
 from core.analyses.inverter import ANALYSIS, Inputs
 from core.analyses.inverter.application_inputs import (
     APPLICATIONS,
@@ -16,7 +17,7 @@ from core.analyses.inverter.application_inputs import (
     VEHICLE_COOLANT_C,
     VEHICLE_GROUP,
 )
-from core.analyses.inverter.device_files import SLOT_OF, Files, devices_in
+from core.analyses.inverter.device_files import SLOT_OF, Files, devices_in, libraries_in
 from core.analyses.inverter.device_inputs import (
     ASSUMED,
     ASSUMED_FOR_MOSFETS,
@@ -32,17 +33,20 @@ from core.analyses.inverter.device_inputs import (
     SWITCH_GROUP,
     SWITCH_TYPES,
 )
-from core.analyses.inverter.device_values import file_values
+from core.analyses.inverter.device_values import OWN_INPUTS, file_values
 from core.analyses.inverter.inputs import SOLDER_GROUP
 from core.analyses.inverter.profiles import TEMPLATES, likely_application
+from core.analyses.inverter.shortlist import is_shortlist
 from core.analyses.inverter.wording.comparison import FirstRefusedError
 from core.analyses.module import TARGET_GROUP
 from core.figures.inverter.comparison import side_by_side
+from core.judge.target import VERDICT_GROUP
 from core.mission.record import COUNTING_GROUP
 from core.mission.use import CHANGE_GROUP
 from core.models.power_cycling import MODELS
 from core.models.power_cycling.settings import MODEL_GROUP, SCATTER_GROUP, WIRE_GROUP
 from core.models.topologies import TOPOLOGIES
+from core.parts import Module, modules
 from core.quantities import number
 from core.readers import File, Table, roles
 from core.readers.inverter_roles import MOTOR_SPEED
@@ -50,6 +54,7 @@ from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details, panels
 from pages.widgets.form import InputForm
 from pages.widgets.navigation import enter
+from pages.widgets.parts import offer_parts
 from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.text import plain
@@ -66,8 +71,53 @@ _APPLICATION_FOLDS = {"drive": "Vehicle", "points": "Operating points"}
 _FIRST, _KEPT = "inverter.first device", "inverter.typed by device"
 
 
+def _use(form: InputForm[Inputs], module: Module, *, alone: bool) -> None:
+    """Put a part first among the devices, or in the place of all of them."""
+    places = ANALYSIS.places("device")
+    held = [form.files.pop(place) for place in places if place in form.files]
+    names = {file.name for file in module.files}
+    others = [] if alone else [file for file in held if file.name not in names]
+    if len(module.files) + len(others) > len(places):
+        st.toast(f"This takes {len(places)} files at most, so the last is removed.")
+    form.files.update(zip(places, (*module.files, *others), strict=False))
+    form.set(choose=False)
+    if not alone:
+        form.reset(VERDICT_GROUP)
+
+
+def _part_number(form: InputForm[Inputs]) -> None:
+    """Offer the listed modules. One that is chosen joins the device files."""
+    key, known = "inverter.part number", modules()
+
+    def label(name: str) -> str:
+        sheet = known[name].sheets[0]
+        ratings = {"V": sheet.values.get("rated_voltage_v"), "A": sheet.rated_a}
+        figures = [f"{value:g} {unit}" for unit, value in ratings.items() if value]
+        return ", ".join([name, *figures, SWITCH_TYPES[sheet.switch_type or "igbt"]])
+
+    def take() -> None:
+        if name := st.session_state[key]:
+            _use(form, known[name], alone=False)
+        st.session_state[key] = None
+
+    explanation = "Type to search. A second part is compared with the first."
+    st.selectbox(
+        "Part number",
+        list(known),
+        None,
+        label,
+        key,
+        explanation,
+        take,
+        placeholder="Search the listed modules",
+    )
+    form.show("choose")
+
+
 def _device_uploads(form: InputForm[Inputs]) -> dict[str, File]:
     """Ask for the device files that the topology has a place for."""
+    with refusals():
+        _part_number(form)
     files = uploaded_together(form, "Your device files", "device")
     places = {position.device for position in TOPOLOGIES[form.values["topology"]].positions}
     for place, label in _OTHER_PLACES.items():
@@ -147,7 +197,7 @@ with st.sidebar:
     device_files = _device_uploads(form)
 
 answer_place = st.container()
-table, result, are_read = None, None, False
+table, result, are_read, are_ranked = None, None, False, False
 first: Files = ()
 from_file: dict[str, Any] = {}
 with answer_place:
@@ -158,7 +208,8 @@ with answer_place:
                 form.set(application=_application_of(table, form.values["application"]))
     with refusals():
         sheets = {slot: data_of(form, own, slot) for slot, own in device_files.items()}
-        found = next(iter(devices_in(sheets, "device")), ())
+        are_ranked = form.values["choose"] or is_shortlist(Inputs(), sheets)
+        found = () if are_ranked else next(iter(devices_in(sheets, "device")), ())
         first, from_file, are_read = found, file_values(found), True
         _follow_the_first_device(form, first)
 
@@ -182,8 +233,11 @@ with st.sidebar:
         if file:
             form.section(CONSTANT_GROUP, folded=True)
         template(TEMPLATES[application], application)
-    with st.expander("Device values"):
-        _device_values(form, lacking)
+    if are_ranked:
+        form.section(FURTHER_GROUP, folded=True)
+    else:
+        with st.expander("Device values"):
+            _device_values(form, lacking)
     with st.expander("Heat sink and modulation"):
         form.show(*(n for n in form.applying(INVERTER_GROUP) if n not in _USUAL))
         form.show("pwm", "dead_time_ns")
@@ -199,15 +253,26 @@ with st.sidebar:
 files = {"table": file, **device_files}
 if (table or not file) and are_read:
     hidden: dict[str, Any] = {} if first else dict.fromkeys(form.applying(GATE_GROUP))
+    if are_ranked:
+        of_one = {*OWN_INPUTS, "chip", "voltage_class_v"} - {"choose"}
+        hidden |= {name: form.specs[name].default for name in of_one}
     with answer_place, refusals():
         try:
             result = result_of(form, files, example=not file, **hidden)
         except FirstRefusedError as error:
             first_one = error.comparison[0]
+            st.header(plain(winners(error.comparison)), anchor=False)
             st.error(plain(f"{first_one.name}: {first_one.refusal}"), icon=":material/error:")
             panels(side_by_side(error.comparison))
         else:
+            with st.spinner("Comparing the devices"):
+                _ = [own.verdict for own in result.comparison]
             summary(form, result)
+            if result.shortlist:
+                zipped = (m for own in libraries_in(sheets, "device") for m in own.modules)
+                at_hand = modules() | {module.name: module for module in zipped}
+                offered = [own for own in result.shortlist if own.name in at_hand]
+                offer_parts(offered, lambda name: _use(form, at_hand[name], alone=True))
 
 guessed = result.guesses() if result else {}
 if table:
@@ -215,8 +280,6 @@ if table:
         form.show("column", columns=table.names, guesses=guessed)
 reading_place = answer_place
 if result:
-    with st.spinner("Comparing the devices"):
-        _ = [own.verdict for own in result.comparison]
     # Device files bring doubts of their own, which leave no room for this above the charts.
     reading_place = details(ANALYSIS, result, files)
 if file:

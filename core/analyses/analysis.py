@@ -47,6 +47,7 @@ class Slot(NamedTuple):
     read: Callable[[File, Any], object] = table_as_told
     most_mb: int | None = None  # where its reader takes less than the host allows
     further: tuple[str, ...] = ()  # the slots of its second and later files, if it takes several
+    named: Callable[[str], tuple[File, ...]] | None = None  # the files of a part, by its number
 
 
 def several(name: str, slot: Slot, most: int) -> dict[str, Slot]:

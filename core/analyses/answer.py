@@ -1,6 +1,6 @@
 """What every result has beyond its numbers: its verdict, and the way to its words and its JSON."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Self
@@ -11,6 +11,7 @@ from ..lazy import cached_property
 from ..messages import Changes, Doubt, InputError, Note
 from ..mission.exposure import Exposure
 from .analysis import Case
+from .comparison import Compared, winners
 from .evaluation import Evaluation
 from .wording import Wording
 
@@ -54,6 +55,11 @@ class Answer(Evaluation):
     def exposure(self) -> Exposure:
         """What the part goes through in a year, for a test that is to equal that."""
         return Exposure()
+
+    @property
+    def comparison(self) -> Sequence[Compared]:
+        """The parts that were run on this mission, with this one first; or none if it is alone."""
+        return ()
 
     def changed(self, changes: Changes) -> Self:
         """Return the result for other inputs."""
@@ -100,11 +106,14 @@ class Answer(Evaluation):
         return self.case.analysis.wording(self)
 
     def headline(self) -> str:
-        """Return the answer in a sentence or two."""
-        return self.words.headline(self.verdict)
+        """Return the answer in a sentence or two. A comparison leads with its winner."""
+        return winners(self.comparison) if self.comparison else self.words.headline(self.verdict)
 
     def verdict_lines(self) -> list[str]:
-        return self.words.verdict_lines(self.verdict)
+        lines = self.words.verdict_lines(self.verdict)
+        if self.comparison:
+            lines[0] = f"With {self.comparison[0].name}: {self.words.finding()} {lines[0]}"
+        return lines
 
     def to_json(self) -> dict[str, Any]:
         """Return the answer as strict JSON data, with units in the keys."""

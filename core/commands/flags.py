@@ -2,6 +2,7 @@
 
 import csv
 import inspect
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -12,6 +13,7 @@ from ..analyses.analysis import Slot
 from ..fields import Form, Spec, specs
 from ..messages import InputError, quoted
 from ..readers import File
+from ..readers.file import STANDARD_INPUT
 
 AnyForm = TypeVar("AnyForm", bound=Form)
 Output = TypeVar("Output")
@@ -29,10 +31,9 @@ def command_for(
     main, *further = slots or [""]
 
     def command(file: Path | None = None, *, outputs: Output | None = None, **flags: Any) -> None:
-        paths = {main: file}
+        files = {main: File.at(file)} if file else {}
         for slot in further:
-            paths |= _paths(slot, slots[slot], flags.pop(slot, None) or [])
-        files = {slot: File.at(path) for slot, path in paths.items() if path}
+            files |= _files(slot, slots[slot], flags.pop(slot, None) or [])
         try:
             run(_inputs(form, flags), files, outputs or output())
         except InputError as error:
@@ -69,11 +70,20 @@ def _path_annotation(slot: Slot) -> Any:
     return Annotated[list[Path] | None, Parameter(help=text, negative=(), json_list=False)]
 
 
-def _paths(name: str, slot: Slot, given: Path | list[Path]) -> dict[str, Path]:
+def _files(name: str, slot: Slot, given: Path | list[Path]) -> dict[str, File]:
     paths, places = given if isinstance(given, list) else [given], (name, *slot.further)
-    if len(paths) > len(places):
+    files = [file for path in paths for file in _at_or_named(path, slot)]
+    if len(files) > len(places):
         raise InputError(f"--{name.replace('_', '-')} takes {len(places)} files at most.")
-    return dict(zip(places, paths, strict=False))
+    return dict(zip(places, files, strict=False))
+
+
+def _at_or_named(path: Path, slot: Slot) -> tuple[File, ...]:
+    """What is no file, and has neither a folder nor the ending of one, is a part number."""
+    is_path = os.path.lexists(path) or len(path.parts) > 1 or path.suffix[1:].isalpha()
+    if slot.named and not is_path and path != STANDARD_INPUT:
+        return slot.named(str(path))
+    return (File.at(path),)
 
 
 def flag_for(spec: Spec, group: str = "") -> Any:

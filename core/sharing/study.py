@@ -9,6 +9,7 @@ from .. import __version__
 from ..analyses import NAMES, Analysis, Answer, analysis_named
 from ..fields import Form, Spec, specs
 from ..messages import InputError, listed, quoted
+from ..parts import is_listed
 from ..readers import File
 from .title_block import BLANK, TitleBlock
 
@@ -27,7 +28,10 @@ class Mention(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """Both mappings are by slot. `files` has those of the mentioned files that are at hand."""
+    """Both mappings are by slot. `files` has those of the mentioned files that are at hand.
+
+    A listed module is a file too, but is not mentioned: the study holds its figures whole.
+    """
 
     analysis: Analysis
     inputs: Form
@@ -44,7 +48,7 @@ class Study:
         title_block: TitleBlock = BLANK,
     ) -> "Study":
         used = {slot: file for slot, file in files.items() if file}
-        mentions = {slot: Mention(file.name, file.sha256) for slot, file in used.items()}
+        mentions = {s: Mention(f.name, f.sha256) for s, f in used.items() if not is_listed(f)}
         return cls(analysis, inputs, mentions, used, title_block)
 
     @property
@@ -77,6 +81,11 @@ class Study:
             slot: {key: text for key, text in mention._asdict().items() if text}
             for slot, mention in self.mentions.items()
         }
+        parts = {
+            slot: {"name": file.name, "figures": file.content().decode(errors="replace")}
+            for slot, file in self.files.items()
+            if slot not in self.mentions and is_listed(file)
+        }
         titles = self.title_block.model_dump(exclude_defaults=True)
         return {
             "format": FORMAT,
@@ -85,6 +94,7 @@ class Study:
             **({"title_block": titles} if titles else {}),
             "inputs": _with_blanks(self.inputs.model_dump()),
             **({"files": files} if files else {}),
+            **({"parts": parts} if parts else {}),
         }
 
     @classmethod
@@ -98,7 +108,7 @@ class Study:
                 f"The study has format {version}, and this Wearout reads up to {FORMAT}. "
                 "Update Wearout."
             )
-        known = "format", "written_by", "analysis", "title_block", "inputs", "files"
+        known = "format", "written_by", "analysis", "title_block", "inputs", "files", "parts"
         _only_keys(document, "the study", *known)
         if document.get("analysis") not in NAMES:
             name = quoted(document.get("analysis"))
@@ -114,7 +124,9 @@ class Study:
             raise InputError(f"The study cannot be used. {error}") from None
         files = _table(document, "files")
         mentions = {slot: _mention(analysis, files, slot) for slot in files}
-        return cls(analysis, inputs, mentions, title_block=title_block)
+        parts = _table(document, "parts")
+        held = {slot: _part(analysis, parts, slot) for slot in parts if slot not in mentions}
+        return cls(analysis, inputs, mentions, held, title_block)
 
 
 def _with_blanks(value: Any) -> Any:
@@ -153,6 +165,15 @@ def _table(document: dict[str, Any], key: str) -> dict[str, Any]:
 def _only_keys(table: dict[str, Any], place: str, *known: str) -> None:
     if unknown := [key for key in table if key not in known]:
         raise InputError(f"There is an unknown key in {place}: {listed(unknown)}. Remove it.")
+
+
+def _part(analysis: Analysis, parts: dict[str, Any], slot: str) -> File:
+    name, figures = map(_table(parts, slot).get, ("name", "figures"))
+    if slot in analysis.files and isinstance(name, str) and isinstance(figures, str):
+        file = File(name, figures.encode(errors="replace"))
+        if is_listed(file):
+            return file
+    raise InputError(f"{_DAMAGED} the part in {quoted(slot)} needs its name and its figures.")
 
 
 def _mention(analysis: Analysis, files: dict[str, Any], slot: str) -> Mention:

@@ -77,7 +77,7 @@ def offer(study: Study, result: Answer) -> None:
         return lambda: write(replace(study, title_block=TitleBlock.checked(entries)), *more)
 
     with save:
-        if study.files:
+        if study.mentions:
             download("Save the study with its data", written(bundle.to_zip), f"{name}.zip")
         else:
             download("Save the study", written(bundle.to_toml), f"{name}.toml")
@@ -121,8 +121,8 @@ def _keep_in_address(study: Study, token: str) -> None:
 def _share(study: Study, token: str) -> None:
     page, store = study.analysis.page, Store.from_environment()
     made: dict[str, _Made] = st.session_state.setdefault(_MADE, {})
-    what = listed([file.name for file in study.files.values()]) if study.files else "Your tables"
-    if len(token) <= link.LONGEST and not study.files:
+    what = listed([mention.name for mention in study.mentions.values()]) or "Your tables"
+    if len(token) <= link.LONGEST and not study.mentions:
         st.caption("The link holds all inputs. Nothing is stored.")
         _show_link(page, f"?study={token}")
     elif token in made:

@@ -6,12 +6,13 @@ from ...readers import Table
 from ...readers.devices import Datasheet
 from ..analysis import Analysis, Slot
 from .device_files import SLOTS
-from .evaluate import evaluate, other_models_of_the_chips
+from .evaluate import other_models_of_the_chips
 from .inputs import Inputs, SimulationInputs
 from .json_keys import json_keys
 from .levers import levers
 from .result import Result
-from .simulation import simulate, warm_up, with_switching_column
+from .shortlist import evaluate, prepare
+from .simulation import warm_up, with_switching_column
 from .wording import InverterWording
 
 ANALYSIS = Analysis(
@@ -23,7 +24,7 @@ ANALYSIS = Analysis(
         "table": Slot("Vehicle speed, weather, or operating points over time."),
         **SLOTS,
     },
-    prepare=simulate,
+    prepare=prepare,
     slow_inputs=SimulationInputs,
     evaluate=evaluate,
     wording=InverterWording,

@@ -5,7 +5,9 @@ from itertools import takewhile
 from typing import Any
 
 from ...messages import InputError, quoted
-from ...readers.devices import Datasheet, read_device
+from ...parts import module_named, read_devices
+from ...parts.modules import Library
+from ...readers.devices import Datasheet
 from ..analysis import Slot, several
 
 MOST_COMPARED = 5
@@ -13,12 +15,13 @@ Files = tuple[Datasheet, ...]  # of one device: the switch's first
 
 
 def _slot(text: str) -> Slot:
-    return Slot(text, lambda file, _: read_device(file))
+    return Slot(text, lambda file, _: read_devices(file), named=lambda n: module_named(n).files)
 
 
 _MAIN = (
-    "PLECS XML or transistordatabase JSON files. Those of a switch and its diode are joined, and "
-    f"up to {MOST_COMPARED} switches are compared."
+    "A listed part's number, PLECS XML or transistordatabase JSON files, or a zip of those. The "
+    f"files of a switch and its diode are joined. Up to {MOST_COMPARED} switches are compared, or "
+    "all in a zip."
 )
 _INNER = "The files of the inner switch and its diode in a three-level leg, if they differ."
 _CLAMP = "The file of an NPC leg's clamp diode, if it differs from the outer diode."
@@ -33,7 +36,17 @@ SLOT_OF = {"outer": "device", "inner": "inner_device", "clamp": "clamp_device"}
 
 def devices_in(data: Mapping[str, Any], slot: str) -> list[Files]:
     """Return the files of a slot, device by device."""
-    return joined([data[name] for name in (slot, *SLOTS[slot].further) if name in data])
+    sheets = [own for own in _contents(data, slot) if not isinstance(own, Library)]
+    return joined(sheets) + [m.sheets for own in libraries_in(data, slot) for m in own.modules]
+
+
+def libraries_in(data: Mapping[str, Any], slot: str) -> list[Library]:
+    """Return what the zips in a slot hold."""
+    return [own for own in _contents(data, slot) if isinstance(own, Library)]
+
+
+def _contents(data: Mapping[str, Any], slot: str) -> list[Any]:
+    return [data[name] for name in (slot, *SLOTS[slot].further) if name in data]
 
 
 def with_device(data: Mapping[str, Any], files: Files) -> dict[str, Any]:

@@ -4,8 +4,10 @@ from typing import Any
 
 from ...judge.remedies import least_change
 from ...quantities import finite
+from .. import comparison
+from ..comparison import Compared
 from .levers import smaller_swings
-from .result import Compared, Result
+from .result import Result
 
 
 def json_keys(result: Result) -> dict[str, Any]:
@@ -36,6 +38,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "parts": {name: _part_json(result, name) for name in result.parts},
         "device": simulation.device.to_json(),
         "comparison": [_compared_json(own) for own in result.comparison],
+        **comparison.json_keys(result.comparison),
     }
 
 

@@ -1,16 +1,21 @@
 """The lives of an inverter's chips and substrate solder, and of the devices beside them."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
+from ...judge import Lever
 from ...lazy import cached_property
-from ...messages import Changes, InputError, OverloadError, quoted
+from ...messages import Changes, InputError, Note, OverloadError, quoted
 from ...mission.exposure import SLOW_FROM_S, Exposure, hours_at_temperature, swings_of
 from ...mission.use import hours_of_use
 from ...mission.wear import CycleWear
 from ...models import Life
+from ...progress import report
 from ..analysis import Case
 from ..answer import SLOW_ROWS, Answer
+from ..comparison import Compared
 from .device import without_own_values
 from .device_files import Files, devices_in, with_device
 from .inputs import Inputs
@@ -36,6 +41,8 @@ class Result(Answer):
     max_c: dict[str, float]  # of each junction, and for the solder of the case
     chip_kinds: dict[str, str]  # as the lifetime models know them
     is_compared: bool = False  # It is that of a further device, beside the first.
+    shortlist: tuple[Compared, ...] = ()  # all parts by rank, if this is the best of them
+    notes_on_list: tuple[Note, ...] = ()
 
     @property
     def wears(self) -> dict[str, CycleWear]:
@@ -84,14 +91,19 @@ class Result(Answer):
         return self.simulation.mean_loss_w * self.hours_per_year / 1e3
 
     @cached_property
-    def _other_devices(self) -> list["Compared"]:
+    def _other_devices(self) -> list[Compared]:
         return other_devices(self.case, self.simulation.compared)
 
     @property
-    def comparison(self) -> list["Compared"]:
+    def comparison(self) -> list[Compared]:
         """This device and then the others, or nothing if there is only one."""
-        others = self._other_devices
-        return [Compared(self.simulation.device.name, self), *others] if others else []
+        if self.shortlist or not (others := self._other_devices):
+            return list(self.shortlist)
+        return [with_a_life(devices_in(self.case.data, "device")[0], self), *others]
+
+    def levers(self) -> Iterable[Lever]:
+        """A device that is only compared gets its verdict, and no search for remedies."""
+        return () if self.is_compared else super().levers()
 
     def is_illustrative(self, name: str) -> bool:
         return name == "substrate_solder" and self.inputs.solder_is_illustrative
@@ -116,21 +128,6 @@ class Result(Answer):
         return self.simulation.guesses
 
 
-class Compared(NamedTuple):
-    """One device's result, or why it has none."""
-
-    name: str
-    result: "Result | None"
-    refusal: InputError | None = None
-
-    @property
-    def verdict(self) -> str:
-        if self.result:
-            return self.result.verdict.outcome or ""
-        is_open = isinstance(self.refusal, AssumedOverloadError)
-        return "missed" if isinstance(self.refusal, OverloadError) and not is_open else "undecided"
-
-
 def first_alone(case: Case[Any, Any]) -> Case[Any, Any]:
     """Return the case without the devices that are compared with the first."""
     first = next(iter(devices_in(case.data, "device")), ())
@@ -143,16 +140,33 @@ def name_of(files: Files) -> str:
 
 def other_devices(case: Case[Any, Any], kept: dict[int, list[Any]]) -> list[Compared]:
     """Run the mission on each further device. Typed datasheet values describe the first alone."""
-    found = []
     accept = tuple(kind for kind in case.inputs.accept if kind not in _OF_ONE_DEVICE)
     changes = {"chip": None, "voltage_class_v": None, "accept": accept}
     inputs = without_own_values(case.inputs).changed(changes)
-    for place, files in enumerate(devices_in(case.data, "device")[1:]):
-        name, simulated = name_of(files), kept.setdefault(place, [])
+    return compared(case, inputs, devices_in(case.data, "device")[1:], kept)
+
+
+def compared(
+    case: Case[Any, Any], inputs: Inputs, devices: list[Files], kept: dict[int, list[Any]]
+) -> list[Compared]:
+    """Run the mission on each of some devices. Their simulations are kept in `kept`."""
+    found = []
+    for place, files in enumerate(devices):
+        report(f"Comparing part {place + 1} of {len(devices)}")
+        beside = case.beside(inputs, with_device(case.data, files), kept.setdefault(place, []))
         try:
-            other: Any = case.beside(inputs, with_device(case.data, files), simulated).result
+            found.append(with_a_life(files, replace(beside.result, is_compared=True)))
         except InputError as error:
-            found.append(Compared(name, None, error))
-        else:
-            found.append(Compared(name, replace(other, is_compared=True)))
+            found.append(refused(files, error))
     return found
+
+
+def with_a_life(files: Files, result: Result) -> Compared:
+    size = files[0].rated_a or math.inf
+    return Compared(name_of(files), result, None, size, result.simulation.mean_loss_w)
+
+
+def refused(files: Files, error: InputError) -> Compared:
+    is_missed = isinstance(error, OverloadError) and not isinstance(error, AssumedOverloadError)
+    size = files[0].rated_a or math.inf
+    return Compared(name_of(files), None, error, size, is_overloaded=is_missed)

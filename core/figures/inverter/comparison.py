@@ -5,10 +5,11 @@ import html
 import pandas as pd
 import plotly.graph_objects as go
 
+from ...analyses.comparison import Compared, ranked
 from ...analyses.inverter import Result
-from ...analyses.inverter.result import Compared
-from ...analyses.inverter.wording.comparison import cells, reason
+from ...analyses.inverter.wording.comparison import cells
 from ...quantities import number, years
+from ..comparison import life_against_loss
 from ..panels import Chart, Listing, Rows
 from ..theme import SKY, YOURS, axis, figure, life_bars
 
@@ -16,15 +17,17 @@ from ..theme import SKY, YOURS, axis, figure, life_bars
 def side_by_side(compared: list[Compared]) -> Rows:
     caption = "All have the same mission, cooling and model."
     if compared[0].result:
-        caption += " The other tabs show the first device."
+        caption += f" The other tabs show {compared[0].name}."
+    compared = ranked(compared)
     return [
+        [life_against_loss(compared, "Mean loss of the inverter (W)")],
         [Listing("Devices compared", table(compared), caption)],
         [Chart("Life", lives(compared)), Chart("Loss", losses(compared))],
     ]
 
 
 def table(compared: list[Compared]) -> pd.DataFrame:
-    rows = pd.DataFrame({**cells(own), "Why": reason(own)} for own in compared)
+    rows = pd.DataFrame({**cells(own), "Why": own.reason} for own in compared)
     return rows if rows["Why"].any() else rows.drop(columns="Why")
 
 

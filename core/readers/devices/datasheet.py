@@ -99,6 +99,7 @@ class Datasheet:
     is_one_die: bool = False  # Its switch and its diode are one element, with one network.
     sic_is_assumed: bool = False  # The file does not say what its MOSFET is made of.
     rth_mismatches: tuple[RthMismatch, ...] = ()
+    rated_a: float | None = None
 
 
 def positive_pairs(first: list[Any], second: list[Any], what: str, file_name: str) -> Terms:

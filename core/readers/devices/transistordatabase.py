@@ -82,6 +82,7 @@ def _datasheet(device: Record, file_name: str) -> Datasheet:
         tuple(variables),
         is_discrete,
         rth_mismatches=tuple(mismatches),
+        rated_a=float(device.get("i_cont") or 0) or None,
     )
 
 

@@ -1,18 +1,29 @@
 """What is said about several devices on one mission."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from ....messages import InputError, OverloadError
+from ....export import aligned
+from ....messages import DECISIVE, Caution, InputError, Note, OverloadError
+from ....models.power_cycling import MODELS
 from ....quantities import number, years
 from ...analysis import Case
+from ...comparison import Compared, winners
 from ..device_files import devices_in
-from ..result import Compared, name_of, other_devices
+from ..result import Result, other_devices, refused
 
 
-def reason(own: Compared) -> str:
-    """Return what leaves a device undecided, or without a life."""
-    doubts = own.result.verdict.doubts if own.result else ()
-    return str(own.refusal or " ".join(f"{doubt} {doubt.settled_by}" for doubt in doubts))
+NOT_THE_MAKERS = (
+    "The lifetime models are not the makers' own for these modules. The ranking shows how hard "
+    "each is driven, and not how well it is built."
+)
+
+
+def notes_on_comparison(result: Result) -> Iterator[Note]:
+    yield from result.notes_on_list
+    is_one_of_several = result.shortlist or len(devices_in(result.case.data, "device")) > 1
+    if is_one_of_several and MODELS[result.inputs.model].published:
+        yield Caution("not-the-makers-model", NOT_THE_MAKERS, weight=DECISIVE)
 
 
 def cells(own: Compared) -> dict[str, str]:
@@ -28,15 +39,8 @@ def cells(own: Compared) -> dict[str, str]:
 
 def as_lines(compared: list[Compared]) -> list[str]:
     """Return the comparison as a table for a terminal, with the reasons below it."""
-    rows = [cells(own) for own in compared]
-    widths = {
-        heading: max(len(heading), *(len(row[heading]) for row in rows)) for heading in rows[0]
-    }
-    lines = [
-        "  ".join(["", *(row[heading].ljust(width) for heading, width in widths.items())]).rstrip()
-        for row in ({heading: heading for heading in widths}, *rows)
-    ]
-    return ["", *lines, *(f"  {own.name}: {reason(own)}" for own in compared[1:] if reason(own))]
+    lines = [f"  {line}" for line in aligned([cells(own) for own in compared])]
+    return ["", *lines, *(f"  {own.name}: {own.reason}" for own in compared[1:] if own.reason)]
 
 
 class FirstRefusedError(InputError):
@@ -47,7 +51,7 @@ class FirstRefusedError(InputError):
         lives = "; ".join(
             f"{own.name}, {cells(own)['Life'] or 'no life'}, {own.verdict}" for own in others
         )
-        text = f"{first.name}: {refusal} The other devices: {lives}."
+        text = f"{winners(comparison)} {first.name}: {refusal} The other devices: {lives}."
         super().__init__(f"{text} Put one with a life first to see it in full.", *refusal.settings)
         self.comparison = comparison
 
@@ -61,6 +65,6 @@ def with_the_others(case: Case[Any, Any], refusal: InputError) -> InputError:
     others = other_devices(case, {})
     if not any(own.result for own in others):
         return refusal
-    first = Compared(name_of(devices_in(case.data, "device")[0]), None, refusal)
+    first = refused(devices_in(case.data, "device")[0], refusal)
     kind = _FirstOverloadedError if isinstance(refusal, OverloadError) else FirstRefusedError
     return kind([first, *others], refusal)

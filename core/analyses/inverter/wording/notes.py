@@ -10,6 +10,7 @@ from ....quantities import HOURS_PER_YEAR, duration, number, years
 from ..application_inputs import ApplicationInputs
 from ..overload import assumed_application
 from ..result import Result
+from .comparison import notes_on_comparison
 from .device_doubts import device_doubts, file_doubts
 
 PARTS = {**CHIP_TITLES, "substrate_solder": "Substrate solder"}
@@ -20,6 +21,7 @@ _POLE_PAIRS = {1: 2, -1: 6}  # Fewer make the output slower, and so its ripple l
 
 
 def notes_on(result: Result) -> Iterator[Note]:
+    yield from notes_on_comparison(result)
     yield from result.simulation.notes
     yield from file_doubts(result)
     yield from device_doubts(result)
