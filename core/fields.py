@@ -49,6 +49,7 @@ class Ask(GroupedMetadata):
     leads: bool = False  # It stands first in its group.
     flag: str = ""  # where the flag is not the field's name
     _: KW_ONLY
+    is_asked: bool = True  # If not, it has no flag: another input fills it in, for the study.
     ge: float | None = None
     gt: float | None = None
     le: float | None = None
@@ -186,7 +187,7 @@ def _explain(
 ) -> str:
     reason = error["msg"].removeprefix("Value error, ").removeprefix("Input ").rstrip(".")
     if not error["loc"]:
-        return f"{reason}."
+        return reason if reason.endswith("?") else f"{reason}."
     name, *inside = error["loc"]
     spec = specs(form).get(str(name))
     if spec is None:

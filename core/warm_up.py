@@ -10,7 +10,7 @@ def warm_up() -> None:
     import numpy as np  # noqa: PLC0415
 
     from .analyses.inverter import simulation  # noqa: PLC0415
-    from .mission import cycles, heating, noise, thermal  # noqa: PLC0415
+    from .mission import board_heating, cycles, heating, noise, thermal  # noqa: PLC0415
     from .mission.inverter import blocks, speed  # noqa: PLC0415
 
     time_s = np.arange(100.0)
@@ -20,6 +20,7 @@ def warm_up() -> None:
     cycles.warm_up(heating.measure_hot_time)
     thermal.foster_response(time_s, tj_c, 1, 1)
     simulation.warm_up()
+    board_heating.warm_up()
     blocks.closed_and_open(time_s, tj_c)
     speed.smoothed(time_s, tj_c.round(), 1.0, speed.Flaws(1.0, 0.0, 1))
 

@@ -54,7 +54,7 @@ from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details, panels
 from pages.widgets.form import InputForm
 from pages.widgets.navigation import enter
-from pages.widgets.parts import offer_parts
+from pages.widgets.parts import module_labels, offer_parts
 from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.text import plain
@@ -87,28 +87,22 @@ def _use(form: InputForm[Inputs], module: Module, *, alone: bool) -> None:
 
 def _part_number(form: InputForm[Inputs]) -> None:
     """Offer the listed modules. One that is chosen joins the device files."""
-    key, known = "inverter.part number", modules()
-
-    def label(name: str) -> str:
-        sheet = known[name].sheets[0]
-        ratings = {"V": sheet.values.get("rated_voltage_v"), "A": sheet.rated_a}
-        figures = [f"{value:g} {unit}" for unit, value in ratings.items() if value]
-        return ", ".join([name, *figures, SWITCH_TYPES[sheet.switch_type or "igbt"]])
+    key, labels = "inverter.part number", module_labels()
 
     def take() -> None:
         if name := st.session_state[key]:
-            _use(form, known[name], alone=False)
+            _use(form, modules()[name], alone=False)
         st.session_state[key] = None
 
     explanation = "Type to search. A second part is compared with the first."
     st.selectbox(
         "Part number",
-        list(known),
-        None,
-        label,
-        key,
-        explanation,
-        take,
+        list(labels),
+        index=None,
+        format_func=labels.__getitem__,
+        key=key,
+        help=explanation,
+        on_change=take,
         placeholder="Search the listed modules",
     )
     form.show("choose")

@@ -6,7 +6,17 @@ from .analysis import Analysis, Case
 from .answer import Answer
 
 # A name is the subcommand. With _ for -, it is also the analysis's module here and in `figures`.
-NAMES = ("budget", "power-cycling", "solder", "stencil", "life-data", "inverter", "gan", "qualify")
+NAMES = (
+    "budget",
+    "power-cycling",
+    "solder",
+    "stencil",
+    "life-data",
+    "inverter",
+    "converter",
+    "gan",
+    "qualify",
+)
 
 
 def analysis_named(name: str) -> Analysis:

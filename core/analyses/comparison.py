@@ -78,7 +78,9 @@ def winners(parts: Sequence[Compared]) -> str:
     if any(math.isinf(own.size) for own in met):
         others = f"{first.name} is the smallest whose size is known."
         more = "" if lean is first or math.isinf(first.size) else f" {others}"
-        return f"Of the {len(met)} parts that meet the target, {lean.name} loses least: {loss}.{more}"
+        return (
+            f"Of the {len(met)} parts that meet the target, {lean.name} loses least: {loss}.{more}"
+        )
     smallest = f"{first.name} is the smallest of the {len(met)} parts that meet the target"
     if lean is first:
         return f"{smallest}, and it loses least: {loss}."

@@ -55,7 +55,7 @@ def command_for(
         *(
             kind(spec.name, kind.KEYWORD_ONLY, default=None, annotation=flag_for(spec))
             for spec in sorted(described.values(), key=lambda spec: not spec.ask.leads)
-            if spec.kind != "form"
+            if spec.kind != "form" and spec.ask.is_asked
         ),
     ]
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

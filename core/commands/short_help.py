@@ -29,6 +29,11 @@ USUAL = {
         "coolant_c hours_per_year target_years",
         "--application drive --example --switching-khz 10",
     ),
+    "converter": Usual(
+        "device choose vin_v vout_v frequency_khz inductance_uh rth_k_per_w ambient_c weather "
+        "enclosure_rise_k target_years",
+        "--example --device EPC2204 --rth-k-per-w 15",
+    ),
     "gan": Usual(
         "vgs_v vgs_peak_v gate_overshoot_duty vds_v vds_peak_v drain_overshoot_duty temperature_c "
         "frequency_khz target_years",

@@ -41,7 +41,9 @@ def life_against_loss(parts: Sequence[Compared], loss_title: str) -> Chart:
                 mode="markers+text",
                 marker={"color": colour, "symbol": symbol, "size": 11},
                 text=[html.escape(own.name) if own in named else "" for own in group],
-                textposition=["top center" if own is named[0] else "bottom center" for own in group],
+                textposition=[
+                    "top center" if own is named[0] else "bottom center" for own in group
+                ],
                 hovertext=[f"{html.escape(o.name)}: {years(o.result.life.years)}" for o in group],
                 hovertemplate="%{hovertext}, %{x:.3g} W<extra></extra>",
                 name=verdict.capitalize(),

@@ -47,6 +47,10 @@ STRENGTHS = {
     "inverter": Strength(
         "Inverter losses and temperatures", "Inverter",
         "They are checked against other calculations only, and against no measured inverter."),
+    "converter": Strength(
+        "Converter losses", "Converter",
+        "They are checked against a circuit simulation only, which they exceed by up to 30 %, and "
+        "against no measured board."),
     "gate": Strength(
         "GaN gate and driver IC", "GaN gate",
         "The evidence is weak: the published constants give 700 times the transistor's one printed "

@@ -34,6 +34,16 @@ ASSUMPTIONS = {
     "unrated": "The device is rated for the voltage and the temperature that it sees.",
     "rth-mismatch": "The Foster terms of the device file are right, and its total is not.",
     "gate-resistance": "The switching energies of the device hold at my gate resistance.",
+    "loss-equations": "The computed losses stand for those of my board.",
+    "assumed-board": "The assumed time constant and RθJB stand for mine.",
+    "assumed-ringing": "The assumed overshoot stands for mine.",
+    "drain-current": "The drain wears as at the current of EPC's tests.",
+    "no-load": "The converter is off while it has no load.",
+    "capture-level": "The captured overshoot holds at my voltages.",
+    "unrated-current": "The part is rated for the current that it carries.",
+    "untested-drain": "The drain does not drift too far, although no test covers its voltage.",
+    "untested-package": "The tested part's solder life stands for that of my package.",
+    "no-heat-sink": "The coolant temperature is that of the heat sink under the module.",
     **STAND_INS,
 }
 # "outside-model", "unchecked" and "clipped" are doubts too, but no assumption gives them a result.

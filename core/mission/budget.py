@@ -1,7 +1,7 @@
 """Several mechanisms in several parts: independent Weibull risks. The first ends the unit."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -91,3 +91,19 @@ class Risks:
     def fit(self) -> float:
         """Return the unit's failures in 1e9 calendar hours, by adding 1/MTTF as EPC does."""
         return float(self.parts * (1e9 / HOURS_PER_YEAR / self.mean_years()).sum())
+
+
+def unit_life(lives: Sequence[Life], parts: int, probability: float, limiting: Life) -> Life:
+    """Return the life of a unit by all mechanisms, with the shape and source of `limiting`."""
+    risks = Risks.of(lives, parts)
+    together, alone = risks.life_years(probability), risks.lives_years(probability)
+    # A bound that is ten times as long as the life is too far off to loosen it.
+    near = [life for life, own in zip(lives, alone, strict=True) if own < 10 * together]
+    return replace(
+        limiting,
+        years=together,
+        failure_probability=probability,
+        lower_bound=any(life.lower_bound for life in near),
+        upper_bound=any(life.upper_bound for life in lives),
+        notes=(),
+    )

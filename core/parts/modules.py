@@ -154,7 +154,9 @@ def _zipped(file: File) -> Library:
                 for name, size in ({} if is_large else sizes).items()
             ]
         except DAMAGE:
-            raise InputError(f"{quoted(file.name)} is damaged or encrypted. Pack it again.") from None
+            raise InputError(
+                f"{quoted(file.name)} is damaged or encrypted. Pack it again."
+            ) from None
     if is_large:
         raise InputError(
             f"{quoted(file.name)} holds over {_MOST_FILES:,} device files or {_MOST_ZIP_MB} MB of "
@@ -179,6 +181,8 @@ def _library(files: Iterable[File], source: str) -> Library:
     for file, sheet in read.items():
         if sheet.switch_type:
             own = (file, *filter(None, [diodes.get(sheet.name.upper())]))
-            found.setdefault(sheet.name.upper(), Module(own, tuple(map(read.__getitem__, own)), source))
+            found.setdefault(
+                sheet.name.upper(), Module(own, tuple(map(read.__getitem__, own)), source)
+            )
     used = {file for module in found.values() for file in module.files}
     return Library(tuple(found.values()), tuple(file.name for file in files if file not in used))

@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ..messages import Note
 from ..models.gan.drain import FAMILIES
 from ..models.provenance import Mark
 
@@ -53,6 +52,10 @@ class Transistor(NamedTuple):
         return self.status in ("preferred", "active")
 
     @property
+    def source(self) -> str:
+        return SOURCE if self.is_for_new_designs else f"{SOURCE}, and it is {self.status}"
+
+    @property
     def family(self) -> str:
         """That of the drain model, which describes the fifth generation alone; or "other"."""
         rating = f"{self.rated_v:g}"
@@ -79,16 +82,10 @@ def solder_test(name: str, package: Package, sides_mm: tuple[float, float]) -> t
     def diagonal_mm(part: Transistor) -> float:
         return math.hypot(part.length_mm, part.width_mm)
 
-    tested = [part for part in map(transistors().__getitem__, _SOLDER_TESTS) if part.package == kind]
+    tested = [
+        part for part in map(transistors().__getitem__, _SOLDER_TESTS) if part.package == kind
+    ]
     larger = [part for part in tested if diagonal_mm(part) >= math.hypot(length_mm, width_mm)]
     around = [part for part in larger if part.length_mm >= length_mm and part.width_mm >= width_mm]
     nearest = min(around or larger, key=diagonal_mm) if larger else max(tested, key=diagonal_mm)
     return _SOLDER_TESTS[nearest.name], bool(larger) and package == kind
-
-
-def source_note(name: str) -> Note:
-    """Say where the figures of a listed transistor are from."""
-    text = f"The figures of {name} that you have not typed are from {SOURCE}."
-    if (part := transistors().get(name)) and not part.is_for_new_designs:
-        text += " EPC does not recommend it for new designs."
-    return Note("listed-part", f"{text} Check its ratings in the current datasheet.", part=name)

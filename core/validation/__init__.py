@@ -2,6 +2,7 @@
 
 from . import (
     budget,
+    converter,
     gan,
     inverter,
     life_data,
@@ -13,7 +14,18 @@ from . import (
 )
 from .check import EVIDENCE, STATUSES, Check, Outcome, kinds, score, tally
 
-_TOPICS = module_tests, power_cycling, inverter, gan, solder, stencil, life_data, budget, qualify
+_TOPICS = (
+    module_tests,
+    power_cycling,
+    inverter,
+    converter,
+    gan,
+    solder,
+    stencil,
+    life_data,
+    budget,
+    qualify,
+)
 CHECKS: tuple[Check, ...] = tuple(check for topic in _TOPICS for check in topic.CHECKS)
 
 

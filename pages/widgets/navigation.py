@@ -12,6 +12,7 @@ PAGES = {
     "budget": ("Mission budget", ":material/donut_large:"),
     "power_cycling": ("Power cycling", ":material/thermostat:"),
     "inverter": ("Inverter", ":material/electric_car:"),
+    "converter": ("Converter", ":material/power:"),
     "gan": ("GaN", ":material/bolt:"),
     "solder": ("Solder/TC", ":material/device_thermostat:"),
     "stencil": ("Stencil", ":material/grid_on:"),

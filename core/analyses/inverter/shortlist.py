@@ -66,7 +66,9 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
         )
     notes = _notes(case, some.simulation, fits.count(False))
     best: Result = parts[0].result
-    return replace(best, inputs=inputs, is_compared=False, shortlist=tuple(parts), notes_on_list=notes)
+    return replace(
+        best, inputs=inputs, is_compared=False, shortlist=tuple(parts), notes_on_list=notes
+    )
 
 
 def _refusal(largest: Compared) -> InputError:

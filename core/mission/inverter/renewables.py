@@ -38,6 +38,14 @@ class Rating(NamedTuple):
         return self.line_voltage_v * math.sqrt(2 / 3) / (self.dc_voltage_v / 2)
 
 
+def panel_share(irradiance: Floats, ambient_c: ArrayLike) -> Floats:
+    """Return a panel's power over its rated one, from the irradiance in W/m² and the air in °C."""
+    irradiance = np.maximum(irradiance, 0)  # Sensors read a little below zero at night.
+    cell_c = np.add(ambient_c, CELL_K_PER_W_M2 * irradiance)
+    share: Floats = irradiance / 1000 * (1 + POWER_PER_K * (cell_c - 25))
+    return share
+
+
 def solar_points(
     rating: Rating,
     dc_ac_ratio: float,
@@ -68,9 +76,7 @@ def solar_points(
     OperatingPoints
         One for each row.
     """
-    irradiance = np.maximum(irradiance, 0)  # Sensors read a little below zero at night.
-    cell_c = np.add(ambient_c, CELL_K_PER_W_M2 * irradiance)
-    load = np.clip(dc_ac_ratio * irradiance / 1000 * (1 + POWER_PER_K * (cell_c - 25)), 0, 1)
+    load = np.clip(dc_ac_ratio * panel_share(irradiance, ambient_c), 0, 1)
     return OperatingPoints.of(
         time_s,
         load * rating.current_a,

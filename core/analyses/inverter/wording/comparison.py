@@ -12,7 +12,6 @@ from ...comparison import Compared, winners
 from ..device_files import devices_in
 from ..result import Result, other_devices, refused
 
-
 NOT_THE_MAKERS = (
     "The lifetime models are not the makers' own for these modules. The ranking shows how hard "
     "each is driven, and not how well it is built."
