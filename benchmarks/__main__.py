@@ -10,6 +10,7 @@ import time
 NAMES = (
     "year",
     "inverter",
+    "choose",
     "counting",
     "first",
     "redraw",

@@ -58,6 +58,7 @@ if file:
         table = data_of(form, file)
 logged = {"vin_v": INPUT_VOLTAGE, "vout_v": OUTPUT_VOLTAGE}
 needed = [*(n for n, role in logged.items() if not (table and role.is_in(table))), *CIRCUIT]
+needed += ["panel_w"] if form.values["source"] == "solar" else []
 form.blanks |= {n: f"{EXAMPLE[n]:g} (example)" if is_example else "needed" for n in needed}
 has_part = any(form.values[name] is not None for name in FetInputs.model_fields)
 are_ranked = form.values["choose"] or not (has_part or is_example)
@@ -84,7 +85,11 @@ files = {"table": file, "weather": weather, "capture": capture}
 hidden: dict[str, Any] = {"ambient_c": None} if weather else {}
 if are_ranked:
     hidden |= dict.fromkeys(FetInputs.model_fields) | {"choose": True}
-missing = [n for n in needed if form.values[n] is None and (n in CIRCUIT or from_log)]
+missing = [
+    n
+    for n in needed
+    if form.values[n] is None and (n in CIRCUIT or not form.values["states"] or from_log)
+]
 if missing and not is_example:
     labels = "; ".join(form.specs[name].title for name in missing)
     answer_place.info(plain(f"Describe your converter on the left. Still needed: {labels}."))

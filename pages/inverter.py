@@ -248,7 +248,7 @@ files = {"table": file, **device_files}
 if (table or not file) and are_read:
     hidden: dict[str, Any] = {} if first else dict.fromkeys(form.applying(GATE_GROUP))
     if are_ranked:
-        of_one = {*OWN_INPUTS, "chip", "voltage_class_v"} - {"choose"}
+        of_one = {*OWN_INPUTS, "chip", "voltage_class_v"}
         hidden |= {name: form.specs[name].default for name in of_one}
     with answer_place, refusals():
         try:

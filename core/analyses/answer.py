@@ -61,6 +61,20 @@ class Answer(Evaluation):
         """The parts that were run on this mission, with this one first; or none if it is alone."""
         return ()
 
+    @property
+    def is_ranking(self) -> bool:
+        """Whether the part is the best of a list, so that other inputs could give another."""
+        return False
+
+    def of_one_part(self) -> Self:
+        """Return the result for another analysis to build on, or refuse a ranking."""
+        if self.is_ranking:
+            title = self.case.analysis.title
+            raise InputError(
+                f"The {title} page ranks several parts. Choose one of them there first."
+            )
+        return self
+
     def changed(self, changes: Changes) -> Self:
         """Return the result for other inputs."""
         result: Self = self.case.changed(changes).result

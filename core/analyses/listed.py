@@ -1,4 +1,4 @@
-"""Inputs that a part number fills in. They are ordinary inputs from then on, so a study has them."""
+"""Inputs that a part number fills in. From then on they are ordinary inputs, kept in a study."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
@@ -6,7 +6,8 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from ..fields import Ask, Form, Values, When
-from ..messages import Note
+from ..messages import DECISIVE, Caution, Note
+from ..parts import edition
 
 PART_GROUP = "Part"
 
@@ -56,3 +57,29 @@ class ListedPart(Form):
             "Check its ratings in the current datasheet."
         )
         return [Note("listed-part", text, part=self.device)]
+
+
+class Ranking(Form):
+    """A study of a ranking cannot hold every part's figures, so it knows when they have changed."""
+
+    choose: Annotated[bool, Ask("Rank the listed parts")] = False
+    """Run every listed part whose ratings fit, and name the smallest that meets the target."""
+    list_edition: Annotated[
+        str | None,
+        Field(max_length=64),
+        Ask("Edition of the list", when=(When("choose", (True,)),), is_asked=False),
+    ] = None
+    """A checksum of the figures that were ranked."""
+
+    def with_edition(self) -> Self:
+        is_new = self.choose and not self.list_edition
+        return self.model_copy(update={"list_edition": edition()}) if is_new else self
+
+    def edition_notes(self) -> list[Note]:
+        if not self.choose or self.list_edition in (None, edition()):
+            return []
+        text = (
+            "The list of parts has changed since this ranking was saved, so it may differ from the "
+            "earlier one. A study of a single part keeps its figures."
+        )
+        return [Caution("list-changed", text, weight=DECISIVE + 1)]

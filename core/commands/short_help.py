@@ -30,7 +30,7 @@ USUAL = {
         "--application drive --example --switching-khz 10",
     ),
     "converter": Usual(
-        "device choose vin_v vout_v frequency_khz inductance_uh rth_k_per_w ambient_c weather "
+        "device choose vin_v vout_v frequency_khz inductance_uh rth_k_per_w weather "
         "enclosure_rise_k target_years",
         "--example --device EPC2204 --rth-k-per-w 15",
     ),

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ..messages import InputError, Note, quoted
 from ..readers import File
 from ..readers.devices import Datasheet, read_device
-from ..readers.formats.packed import DAMAGE, ZIP, zip_members
+from ..readers.formats.packed import DAMAGE, ZIP, is_workbook, zip_members
 
 _LISTED = b'{"listed":'  # how the device file of a listed module starts
 _SUFFIXES = ".xml", ".json"
@@ -53,6 +53,13 @@ def modules() -> dict[str, Module]:
 def is_listed(file: File) -> bool:
     """Whether a file holds the figures of a listed module, which a study keeps within itself."""
     return isinstance(file.source, bytes) and file.source.startswith(_LISTED)
+
+
+def holds_devices(file: File) -> bool:
+    """Whether a zip is one of device files, and no workbook or packed table."""
+    with file.open() as stream:
+        names = zip_members(stream, file.limits)
+    return not is_workbook(names) and any(name.lower().endswith(_SUFFIXES) for name in names)
 
 
 def read_devices(file: File) -> Datasheet | Library:

@@ -1,5 +1,6 @@
 """From what a user types to a part."""
 
+import hashlib
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from typing import TypeVar
@@ -12,12 +13,18 @@ Part = TypeVar("Part")
 _MOST_SUGGESTED = 4
 
 
+def edition() -> str:
+    """Return a checksum of the figures of all parts that have a name here."""
+    files = (file.sha256 for module in modules().values() for file in module.files)
+    return hashlib.sha256(repr((*files, *transistors().values())).encode()).hexdigest()[:12]
+
+
 def module_named(text: str) -> Module:
     """Return the module of that part number, in any letter case."""
     if text.strip().upper() in transistors():
         raise InputError(
-            f"{quoted(text)} is a GaN transistor, and no power module. Use it on the Converter, GaN "
-            "or Solder/TC page, or with their commands."
+            f"{quoted(text)} is a GaN transistor, and no power module. Use it on the Converter, "
+            "GaN or Solder/TC page, or with their commands."
         )
     return _named(text, modules(), "module")
 

@@ -21,7 +21,8 @@ def test_help_is_short_and_help_all_has_every_flag(wearout, monkeypatch, name):
     described = specs(analysis_named(name).inputs).values()
     assert 8 <= len(flags(short)) <= 13
     assert "--help-all" in short.out
-    assert flags(whole) >= flags(short) | {spec.flag for spec in described if spec.kind != "form"}
+    asked = {spec.flag for spec in described if spec.kind != "form" and spec.ask.is_asked}
+    assert flags(whole) >= flags(short) | asked
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -35,7 +35,12 @@ EXPECTED = {
 LATER = Path(__file__).with_name("format_1_qualify")
 EXPECTED |= {"qualify.toml": (["tests", "htrb", "required"], 928)}
 LINKS |= json.loads((LATER / "links.json").read_text())
-STUDIES = {path.name: path for folder in (FOLDER, LATER) for path in folder.iterdir()}
+PARTS = Path(__file__).with_name("format_1_parts")
+# By hand, at 10 A: 1.318 and 0.303 W at 25 °C rise by 0.033 and 0.099 W over 75 K, so the board of
+# 10 K/W settles 16.5 K above its ambient of 25 °C.
+EXPECTED |= {"converter.toml": (["board_max_c"], 41.53)}
+LINKS |= json.loads((PARTS / "links.json").read_text())
+STUDIES = {path.name: path for folder in (FOLDER, LATER, PARTS) for path in folder.iterdir()}
 
 
 def from_link(name, tmp_path):

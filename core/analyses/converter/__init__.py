@@ -8,7 +8,7 @@ from .json_keys import json_keys
 from .levers import levers
 from .result import Result, other_models
 from .ringing import read_capture
-from .shortlist import evaluate, prepare, with_the_example
+from .shortlist import evaluate, prepare, settle
 from .wording import ConverterWording
 
 ANALYSIS = Analysis(
@@ -23,7 +23,7 @@ ANALYSIS = Analysis(
         ),
         "capture": Slot("A capture of VGS, VDS or both, for the ringing.", read_capture),
     },
-    settle=with_the_example,
+    settle=settle,
     prepare=prepare,
     slow_inputs=HeatingInputs,
     evaluate=evaluate,

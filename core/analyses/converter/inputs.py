@@ -10,7 +10,7 @@ from ...mission.history import COLUMN_GROUP
 from ...mission.record import RecordOptions
 from ...readers import FileOptions
 from ...readers.units import choices_of
-from ..listed import PART_GROUP
+from ..listed import PART_GROUP, Ranking
 from .fet_inputs import USUAL, FetInputs
 
 MISSION_GROUP = "Mission"
@@ -68,11 +68,8 @@ class State(Form):
     vout_v: Annotated[Volts, Ask("Output", "V")] = None
 
 
-class HeatingInputs(FetInputs, RecordOptions, FileOptions):
+class HeatingInputs(Ranking, FetInputs, RecordOptions, FileOptions):
     """What decides the temperatures. While these stay the same, nothing is simulated again."""
-
-    choose: Annotated[bool, Ask("Rank the listed parts", group=PART_GROUP)] = False
-    """Run every listed part whose ratings fit, and name the smallest that meets the target."""
 
     source: Annotated[
         Literal["log", "states", "solar"] | None,

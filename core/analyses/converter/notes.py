@@ -1,19 +1,20 @@
 """What to know about a converter's life, and the doubts that its assumed values raise."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...messages import ANY_LIFE, DECISIVE, UPPER_BOUND, Caution, Changes, Doubt, Note
 from ...models.gan.drain import UNTESTED_SHARE
 from ...quantities import DAY_S, duration, number, share
-from .profile import Weather
+from .profile import Weather, tried_here
 from .result import Result
 
 # How far each assumed value is moved, to try whether it decides: the worse way, and the better.
 # All are assumed. The equations are from 5 % below the simulated losses to 30 % above them, and the
 # listed RθJB run from 1.4 to 4.7 K/W, or to 16 for a very small part.
 _LOSS_FACTORS, _TAU_FACTORS = (1.1, 0.75), (0.1, 10.0)
+_DRIVE_FACTORS = 2.0, 0.5  # on the turn-on resistance and the dead time
 _RTH_JB, _SMALL_PART_MM2, _SMALL_PARTS_RTH_JB = (10.0, 1.4), 3.0, 16.0
 _GATE_OVERSHOOT_V, _DRAIN_OVERSHOOT = (1.0, 0.0), (0.5, 0.0)
 _TESTED_A = 3.0  # for the "several amperes" of the drain tests
@@ -44,26 +45,22 @@ def notes_on(result: Result) -> Iterator[Note]:
     if inputs.example:
         yield Note("example", "The example is synthetic.")
     for own in result.solder, result.fets["control"]:
-        yield from _untried(note for note in own.words.remarks() if note.kind not in _NOT_OURS)
-
-
-def _untried(notes: Iterable[Note]) -> Iterator[Note]:
-    """A doubt that would try another page's inputs cannot be tried here, so it stays open."""
-    for note in notes:
-        is_foreign = isinstance(note, Doubt) and note.tries
-        yield note.reworded(note, tries={}, factors=ANY_LIFE) if is_foreign else note
+        theirs = (note for note in own.words.remarks() if note.kind not in _NOT_OURS)
+        yield from tried_here(theirs, "underfill")
 
 
 def _assumed_values(result: Result) -> Iterator[Note]:
     inputs, way = result.case.inputs, 0 if result.assessment.passes else 1
     if inputs.loss_factor is None:
+        blank = [name for name in ("gate_on_ohm", "dead_time_ns") if getattr(inputs, name) is None]
+        slower = {name: _DRIVE_FACTORS[way] * inputs.value(name) for name in blank}
+        words = f"With {share(_LOSS_FACTORS[way])} of them"
+        words += f" and a {'faster' if way else 'slower'} drive" if blank else ""
         yield Doubt(
             "loss-equations",
             "The losses are computed from typical datasheet figures.",
             "Measure them, and enter the factor on the losses.",
-            tries={
-                f"With {share(_LOSS_FACTORS[way])} of them": {"loss_factor": _LOSS_FACTORS[way]}
-            },
+            tries={words: {"loss_factor": _LOSS_FACTORS[way], **slower}},
         )
     told, tried = [], {}
     if inputs.tau_s is None:
@@ -83,12 +80,12 @@ def _assumed_values(result: Result) -> Iterator[Note]:
             inputs=list(tried),
         )
     if inputs.current_ratio is None and "drain" in result.wears:
-        ratio = float(f"{max(result.simulation.peak_a / _TESTED_A, 1):.2g}")
         yield Doubt(
             "drain-current",
             "The drain's life takes the switched current as that of EPC's tests, several amperes.",
             "Enter the current ratio.",
-            tries={f"At {ratio:g} times that": {"current_ratio": min(ratio, 1000)}},
+            factors=(min(_TESTED_A / result.simulation.peak_a, 1),),
+            mechanisms=("drain",),
         )
     drive = {
         "vgs_v": "a gate drive of {:g} V",
@@ -122,7 +119,7 @@ def _about_the_mission(result: Result) -> Iterator[Note]:
         text = (
             "The converter never stops. Cooling down between uses counts only if the load has it."
         )
-        yield Note("no-cool-down", text)
+        yield (Caution if profile.end_s[-1] < DAY_S / 2 else Note)("no-cool-down", text)
     if inputs.enclosure_rise_k:
         text = "The enclosure's rise is constant. Sunshine on the enclosure would add to the swing."
         yield Note("steady-enclosure", text)
@@ -156,7 +153,7 @@ def _about_the_ringing(result: Result) -> Iterator[Note]:
         )
     if not (capture := result.case.data.get("capture")):
         return
-    yield from _untried(capture.notes)
+    yield from tried_here(capture.notes)
     levels_v = {"gate": inputs.value("vgs_v"), "drain": bus_v}
     for name, trace in capture.traces.items():
         if trace.clipped and getattr(inputs, f"{name}_overshoot_v") is None:

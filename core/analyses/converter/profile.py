@@ -1,12 +1,13 @@
 """From a log, typed states or the sunshine to the converter's load and its ambient temperature."""
 
 import datetime as dt
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ...fields import specs
-from ...messages import Caution, InputError, Note, quoted
+from ...messages import ANY_LIFE, Caution, Doubt, InputError, Note, quoted
 from ...mission.inverter.renewables import panel_share
 from ...mission.record import CoarseRows, Record, RecordOptions, read_record, table_or_example
 from ...quantities import DAY_S, SECONDS_PER_YEAR, Floats, duration
@@ -19,6 +20,7 @@ from .inputs import HeatingInputs
 TEMPLATE = "time_s,load_current_a,ambient_c\n0,4,20\n21600,18,35\n43200,12,40\n64800,4,25\n"
 # Solder follows the day. With six rows a day or fewer, even that swing is cut short.
 _COARSE_ROWS = CoarseRows("the cycles between them", from_s=60, doubt_from_s=5 * 3600)
+_FOR_BOTH_FILES = "gaps", "drop_spikes", "noise_gate_k"
 
 
 class Weather(NamedTuple):
@@ -169,18 +171,20 @@ def _ends_s(record: Record) -> Floats:
 
 def _weather(inputs: HeatingInputs, table: Table, *more: Wanted) -> Record:
     air = Wanted.by(roles.AIR, inputs, "ambient_column", "temperature_unit")
-    return read_record(table, RecordOptions(), air, *more, coarse=_COARSE_ROWS)
+    options = RecordOptions.checked({name: getattr(inputs, name) for name in _FOR_BOTH_FILES})
+    return read_record(table, options, air, *more, coarse=_COARSE_ROWS)
+
+
+def tried_here(notes: Iterable[Note], *inputs: str) -> Iterator[Note]:
+    """Keep a doubt open if it would try other inputs than these, which a converter has too."""
+    for note in notes:
+        tries = note.tries.values() if isinstance(note, Doubt) else ()
+        is_foreign = any(changes.keys() - inputs for changes in tries)
+        yield note.reworded(note, tries={}, factors=ANY_LIFE) if is_foreign else note
 
 
 def _about_the_weather(record: Record) -> list[Note]:
-    # The overrides that such a doubt would try are those of the log.
-    notes = [
-        note.reworded(str(note), tries={}, factors=(0.0, np.inf))
-        if set().union(*getattr(note, "tries", {}).values())
-        - {"ambient_column", "temperature_unit"}
-        else note
-        for note in record.notes
-    ]
+    notes = [*tried_here(record.notes, *_FOR_BOTH_FILES, "ambient_column", "temperature_unit")]
     if record.period_s < 0.9 * SECONDS_PER_YEAR:
         text = f"The weather covers {duration(record.period_s)}, which is taken to repeat all year."
         notes.append(Caution("part-of-a-year", text))

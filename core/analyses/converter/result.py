@@ -43,7 +43,8 @@ def evaluate(case: Case[Inputs, Simulation]) -> "Result":
     target = {"target_years": inputs.target_years, "failure_probability": each}
     sides_mm = inputs.value("length_mm"), inputs.value("width_mm")
     test, is_covered = solder_test(inputs.device or "", inputs.package or "LGA", sides_mm)
-    joint = {"source": "temperature", "reference": test, "untested_package": not is_covered}
+    joint = {"source": "temperature", "reference": test}
+    joint |= {} if is_covered else {"untested_package": True}
     joint |= {"underfill": inputs.underfill, "model": inputs.solder_model}
     solder = Case(_SOLDER, _SOLDER.inputs.checked(target | joint), {}, [simulation.board]).result
     ringing = {
@@ -184,6 +185,10 @@ class Result(Answer):
     def comparison(self) -> tuple[Compared, ...]:
         return self.shortlist
 
+    @property
+    def is_ranking(self) -> bool:
+        return bool(self.shortlist)
+
     def levers(self) -> Iterable[Lever]:
         """A part that is only compared gets its verdict, and no search for remedies."""
         return () if self.is_compared else super().levers()
@@ -200,12 +205,16 @@ class Result(Answer):
 
 
 def other_models(result: Result) -> dict[str, Changes]:
-    """Return the other solder model and the other gate constants, alone and together."""
+    """Return the other solder model and the other gate constants.
+
+    Each moves one mechanism alone. So where both lead the same way, one trial has them both.
+    """
     renamed = {"model": "solder_model"}
     found: dict[str, Changes] = {
         title: {renamed.get(name, name): value for name, value in changes.items()}
         for own in (result.solder, result.fets["control"])
         for title, changes in own.case.analysis.alternatives(own).items()
     }
-    together = {name: value for changes in found.values() for name, value in changes.items()}
-    return found | ({"both other models together": together} if len(found) > 1 else {})
+    if (result.inputs.solder_model == "classic") != (result.inputs.gate_set == "test-anchored"):
+        return found
+    return {" and ".join(found): {n: v for changes in found.values() for n, v in changes.items()}}

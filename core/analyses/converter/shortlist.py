@@ -29,8 +29,9 @@ class Shortlist(NamedTuple):
     kept: dict[str, list[Any]]
 
 
-def with_the_example(inputs: Inputs, slots: Collection[str]) -> Inputs:
-    """Fill the blanks of the example's design."""
+def settle(inputs: Inputs, slots: Collection[str]) -> Inputs:
+    """Fill the blanks of the example's design, and note which list a ranking is of."""
+    inputs = inputs.with_edition()
     if not inputs.example:
         return inputs
     has_part = inputs.choose or inputs.device or inputs.rated_v
@@ -101,7 +102,7 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
         f"{counted(len(parts), 'part')} that EPC offers for new designs stand the drain's peak and "
         "the current. The smallest has the least area."
     )
-    notes = (Note("ratings-fit", text, parts=len(parts)),)
+    notes = (Note("ratings-fit", text, parts=len(parts)), *inputs.edition_notes())
     result: Result = best.result
     return replace(
         result, inputs=inputs, shortlist=tuple(order), notes_on_list=notes, is_compared=False

@@ -168,8 +168,6 @@ class VariableValue(Form):
 class DeviceInputs(Form):
     """One switch and its diode."""
 
-    choose: Annotated[bool, Ask("Rank the listed parts")] = False
-    """Run every listed module whose ratings fit, and name the smallest that meets the target."""
     switch_type: Annotated[
         Literal["igbt", "sic", "mosfet"] | None,
         Ask("Switch type", group=PART_GROUP, choices=SWITCH_TYPES, blank="the file's, else IGBT"),

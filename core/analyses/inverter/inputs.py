@@ -9,6 +9,7 @@ from ...judge import HoursPerYear
 from ...mission.use import Alteration, runs_per_day_ask
 from ...models.power_cycling import MODELS
 from ...models.power_cycling.settings import CHIPS, MODEL_GROUP
+from ..listed import Ranking
 from ..module import TARGET_GROUP, ModelAndTarget
 from .application_inputs import ApplicationInputs, only, usually
 from .device_inputs import DeviceInputs
@@ -20,7 +21,7 @@ _ILLUSTRATIVE_C1 = 5e12
 _SWITCHED_OFF = only("drive", "points")
 
 
-class SimulationInputs(DeviceInputs, ApplicationInputs):
+class SimulationInputs(Ranking, DeviceInputs, ApplicationInputs):
     """What decides the temperatures. While these stay the same, nothing is simulated again."""
 
 

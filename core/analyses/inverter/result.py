@@ -101,6 +101,10 @@ class Result(Answer):
             return list(self.shortlist)
         return [with_a_life(devices_in(self.case.data, "device")[0], self), *others]
 
+    @property
+    def is_ranking(self) -> bool:
+        return bool(self.shortlist)
+
     def levers(self) -> Iterable[Lever]:
         """A device that is only compared gets its verdict, and no search for remedies."""
         return () if self.is_compared else super().levers()

@@ -11,7 +11,6 @@ from ...parts import modules
 from ...quantities import counted, number, share
 from ..analysis import Case
 from ..comparison import Compared, ranked
-from .device import without_own_values
 from .device_files import Files, devices_in, libraries_in
 from .device_values import OWN_INPUTS
 from .evaluate import evaluate as evaluate_one
@@ -40,7 +39,7 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
         return evaluate_one(case)
     inputs, described = case.inputs, specs(Inputs)
     for name in (*OWN_INPUTS, "chip", "voltage_class_v"):
-        if name != "choose" and getattr(inputs, name) != described[name].default:
+        if getattr(inputs, name) != described[name].default:
             raise InputError(
                 f"{described[name].ask.label} describes one device, and here many are ranked. "
                 "Leave it out, or give it among the values by part number.",
@@ -51,7 +50,7 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
     if inputs.choose:
         own = {files[0].name.upper() for files in devices}
         devices += [m.sheets for name, m in modules().items() if name.upper() not in own]
-    every = compared(case, without_own_values(inputs), devices, case.prepared)
+    every = compared(case, inputs.changed({"choose": False}), devices, case.prepared)
     some = next((own.result for own in every if own.result), None)
     if some is None:
         raise _refusal(ranked(every)[0])
@@ -105,12 +104,13 @@ def _fits(files: Files, simulation: Simulation) -> bool:
 
 def _notes(case: Case[Inputs, Any], simulation: Simulation, unfit: int) -> tuple[Note, ...]:
     text = (
-        f"The mission needs {_needs(simulation)}. A part fits up to {share(MOST_OF_RATED_VOLTAGE)} "
-        f"of its rated voltage and {MOST_OF_RATED_CURRENT:g} times its rated current (assumed), which "
-        f"leaves out {counted(unfit, 'part')}. The smallest has the lowest rated current."
+        f"The mission needs {_needs(simulation)}. A part fits up to "
+        f"{share(MOST_OF_RATED_VOLTAGE)} of its rated voltage and {MOST_OF_RATED_CURRENT:g} times "
+        f"its rated current (assumed), which leaves out {counted(unfit, 'part')}. The smallest has "
+        "the lowest rated current."
     )
     notes = [Note("ratings-fit", text, left_out=unfit)]
     if names := [name for own in libraries_in(case.data, "device") for name in own.left_out]:
         text = f"These files of the zip give no part: {listed(names)}."
         notes.append(Note("files-left-out", text, files=names))
-    return tuple(notes)
+    return (*notes, *case.inputs.edition_notes())

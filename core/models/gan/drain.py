@@ -16,8 +16,8 @@ A1, A3 = 0.6, 1000.0
 REFERENCE_KHZ = 100.0
 TESTED_C = (25.0, 125.0)
 RULE_PEAK, RULE_DUTY = 1.2, 0.01  # of the rating, and of the period (eq. 3-8)
-# Of the rating of a part outside the families. It is assumed from the tests of 100 V and 170 V parts
-# at that share, which project about 10 % of drift in 25 years (section 4.1.5).
+# Of the rating of a part outside the families. It is assumed from the tests of 100 V and 170 V
+# parts at that share, which project about 10 % of drift in 25 years (section 4.1.5).
 UNTESTED_SHARE = 0.8
 ROUNDING = 1 + 1e-9  # A value that sits on a limit must not cross it by its last digit.
 SOURCE = f"{EPC}, eq. 3-4 to 3-8 and 4-4"
