@@ -6,7 +6,6 @@ from pathlib import Path
 
 from .measure import Figure, best_in_turns
 
-
 _BESIDE = Path(__file__).parents[2] / "shared" / "data"
 
 

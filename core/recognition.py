@@ -7,8 +7,9 @@ from typing import Any, Literal, NamedTuple
 
 from .analyses import analysis_named
 from .messages import InputError, listed, quoted
+from .parts import holds_devices, read_devices
 from .readers import File, Table, TimeOptions, read_table, roles
-from .readers.devices import read_device
+from .readers.converter_roles import is_converter_load
 from .readers.footprints import read_footprint
 from .readers.formats.packed import ZIP
 from .readers.guess import Fit, named
@@ -87,6 +88,7 @@ JOBS = {
         {"question": "drift"},
         "drift",
     ),
+    "converter": Job("a converter's load", "How long does a GaN buck or boost last?", "converter"),
     "life": Job("a table of test results", "What life do these tests show?", "life-data"),
 }
 _STENCIL = Job("a footprint or paste layer", "Does the paste release?", "stencil", slot="footprint")
@@ -126,7 +128,7 @@ def recognise(files: Sequence[File]) -> Recognised:
         read_footprint(footprints[0])
         return _recognised(footprints[0], [_STENCIL], {})
     for device in devices:
-        read_device(device)
+        read_devices(device)
     slots = "device", *analysis_named("inverter").files["device"].further
     if len(devices) > len(slots):
         raise InputError(f"Drop at most {len(slots)} device files at once.")
@@ -134,9 +136,12 @@ def recognise(files: Sequence[File]) -> Recognised:
     if not tables:
         return _recognised(devices[0], [_DEVICE_ALONE], beside)
 
+    if len(tables) == 2 and not devices and (paired := _load_with_weather(tables)):
+        return paired
     names = list(_jobs_for(read_table(tables[0].source, name=tables[0].name)))
     jobs = [JOBS[name] for name in names or JOBS]
     if devices:
+        jobs = [JOBS["points"]] if names == ["converter"] else jobs
         jobs = [job for job in jobs if job.analysis == "inverter"]
     if len(tables) > 1:
         jobs = [job for job in jobs if job.analysis == "power-cycling"]
@@ -155,11 +160,22 @@ def recognise(files: Sequence[File]) -> Recognised:
     )
 
 
+def _load_with_weather(files: list[File]) -> Recognised | None:
+    tables = {file: read_table(file.source, name=file.name) for file in files}
+    for load, weather in files, files[::-1]:
+        is_weather = roles.AIR.is_in(tables[weather]) and not is_converter_load(tables[weather])
+        if is_weather and is_converter_load(tables[load]):
+            return _recognised(load, [JOBS["converter"]], {"weather": weather})
+    return None
+
+
 def _recognised(file: File, jobs: list[Job], beside: Mapping[str, File]) -> Recognised:
     starts = []
     for job in jobs:
         analysis = analysis_named(job.analysis)
-        study = Study.of(analysis, analysis.inputs.checked(job.values), {**beside, job.slot: file})
+        is_ranked = job.analysis == "inverter" and "device" not in beside  # It has no device yet.
+        inputs = analysis.inputs.checked({**job.values, **({"choose": True} if is_ranked else {})})
+        study = Study.of(analysis, inputs, {**beside, job.slot: file})
         starts.append(Start(job.question, study))
     return Recognised(f"{quoted(file.name)} is {jobs[0].what}.", starts)
 
@@ -173,6 +189,8 @@ def _kind_of(file: File) -> Kind:
         with suppress(InputError):
             read_footprint(file)
             return "footprint"
+        with suppress(InputError):
+            return "device" if holds_devices(file) else "table"
         return "table"
     head = head.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
     return next((kind for kind, sign in _SIGNATURES.items() if re.match(sign, head)), "table")
@@ -196,6 +214,8 @@ def _jobs_for(table: Table) -> Iterator[str]:
         yield "junction"
     elif roles.VEHICLE_SPEED.is_in(table):
         yield "drive"
+    elif is_converter_load(table):
+        yield "converter"
     elif roles.PHASE_CURRENT.is_in(table):
         yield "points"
     elif roles.LOSS.is_in(table):

@@ -13,6 +13,7 @@ from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details
 from pages.widgets.form import InputForm
 from pages.widgets.navigation import enter
+from pages.widgets.parts import transistor_number
 from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.upload import template, uploaded
@@ -48,6 +49,7 @@ open_question()
 files: dict[str, File | None] = dict.fromkeys(ANALYSIS.files)
 with st.sidebar:
     form.show("question")
+    transistor_number(form)
     if asks("waveform"):
         files["table"] = uploaded(form, "Your waveform", groups.CAPTURE_GROUP)
         if not files["table"]:

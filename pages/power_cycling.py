@@ -18,6 +18,7 @@ from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details, panels
 from pages.widgets.form import InputForm
 from pages.widgets.navigation import enter
+from pages.widgets.parts import module_number
 from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.text import plain
@@ -32,6 +33,8 @@ with st.sidebar:
     if form.values["source"] != "cycles":
         file = uploaded(form, "Your profile", COLUMN_GROUP, compare=True)
     column_place = st.container()
+    with refusals():
+        module_number(form)
 files = form.files if file else {}
 
 answer_place = st.container()

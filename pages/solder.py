@@ -22,6 +22,7 @@ from pages.widgets.answer import refusals, summary
 from pages.widgets.details import details
 from pages.widgets.form import InputForm
 from pages.widgets.navigation import enter
+from pages.widgets.parts import transistor_number
 from pages.widgets.reading import reading_panel
 from pages.widgets.running import data_of, result_of
 from pages.widgets.upload import template, uploaded
@@ -33,6 +34,8 @@ if form.values["source"] is None:  # Only the command line may leave it to the f
 
 with st.sidebar:
     form.show("joint")
+    if form.values["joint"] == "board":
+        transistor_number(form)
     source_place = st.container()
     file = uploaded(form, "Your profile", COLUMN_GROUP)
     is_new = bool(file and form.is_new(file))
@@ -61,7 +64,7 @@ with st.sidebar:
     if form.values["self_heating_k"]:
         form.show(*(name for name in form.applying(HEATING_GROUP) if name != "self_heating_k"))
     for group in (THERMAL_GROUP, PART_GROUP, OWN_GROUP):
-        form.section(group)
+        form.section(group, without=["device"])
     if form.values["joint"] == "substrate":
         st.subheader("Lifetime curve", anchor=False)
         form.show("end_of_life_crack_mm", "curve_failure_probability", "curve_weibull_shape")

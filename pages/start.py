@@ -9,6 +9,7 @@ from pages.widgets.pictures import picture
 QUESTIONS = {
     "power_cycling": "How long does my IGBT or SiC module last on this temperature profile?",
     "inverter": "Which part suits my drive cycle, my solar plant or my wind turbine?",
+    "converter": "Will these GaN FETs last in my buck or boost, and which should I buy?",
     "gan": "Does my GaN transistor survive its gate and drain ringing?",
     "solder": "When do the solder joints crack, and what would prevent it?",
     "budget": "What fails first, when all mechanisms act together?",
@@ -16,13 +17,14 @@ QUESTIONS = {
     "life_data": "What life do my own test results show?",
     "stencil": "Does the paste release, and will the part stand level?",
 }
-_PER_ROW = 4
+_PER_ROW = 5
 
 enter(START)
 st.header("How long does a power semiconductor last, and what fails first?", anchor=False)
 drop_zone(
-    "Drop a temperature log, drive cycle, weather year, oscilloscope capture, device file, "
-    "footprint, board, table of test results or study. A mission and a device may come together."
+    "Drop a temperature log, drive cycle, load log, weather year, oscilloscope capture, device "
+    "file, footprint, board, table of test results or study. A mission may come with its device, "
+    "and a load with its weather."
 )
 
 st.subheader("Or see a worked example", anchor=False)

@@ -89,3 +89,8 @@ def solder_test(name: str, package: Package, sides_mm: tuple[float, float]) -> t
     around = [part for part in larger if part.length_mm >= length_mm and part.width_mm >= width_mm]
     nearest = min(around or larger, key=diagonal_mm) if larger else max(tested, key=diagonal_mm)
     return _SOLDER_TESTS[nearest.name], bool(larger) and package == kind
+
+
+def tested_part(test: str) -> Transistor:
+    """Return the part of a solder test."""
+    return transistors()[next(name for name, own in _SOLDER_TESTS.items() if own == test)]

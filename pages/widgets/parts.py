@@ -52,7 +52,11 @@ def part_number(form: InputForm[Any], labels: Mapping[str, str], blank: str) -> 
 
     def take() -> None:
         others = {"choose": False} if "choose" in form.specs else {}
-        use_part(form, st.session_state[key], accept=(), **others)
+        try:
+            use_part(form, st.session_state[key], accept=(), **others)
+        except InputError as error:
+            form.set(device=name)
+            st.toast(plain(str(error)), icon=":material/error:")
 
     if name:
         st.session_state[key] = name
@@ -85,3 +89,13 @@ def module_labels() -> dict[str, str]:
         figures = [f"{value:g} {unit}" for unit, value in ratings.items() if value]
         labels[name] = ", ".join([name, *figures, *["SiC"] * (sheet.switch_type == "sic")])
     return labels
+
+
+def module_number(form: InputForm[Any]) -> None:
+    """Ask for a module. Its network follows a change between its switch and its diode."""
+    key, now = f"{form.name}.is diode", form.values["chip"] == "diode"
+    before, st.session_state[key] = st.session_state.get(key, now), now
+    part_number(form, module_labels(), "Search the listed modules")
+    if form.values["device"] and now != before and not form.received:
+        figures = form.form.figures_of(form.values["device"], form.values)
+        form.set(**{name: figures[name] for name in ("foster", "device_r_k_per_w")})

@@ -58,6 +58,10 @@ _SKETCHES = {
         _line(_X, 0.5 + 0.5 * np.sin(4 * np.pi * _X - 2 * np.pi * phase / 3), colour)
         for phase, colour in enumerate((BLUE, ORANGE, SKY))
     ),
+    "converter": lambda: (
+        _line(_X, 0.1 + 0.45 * (_X * 4 % 1 < 0.3), SKY)
+        + _line(_X, 0.65 + 0.3 * np.interp(_X * 4 % 1, [0, 0.3, 1], [0, 1, 0]))
+    ),
     "gan": _ringing,
     "solder": lambda: _line([0, 1], [1, 0.25]) + _line([0, 1], [0.75, 0], SKY) + _dots(0.55, 0.46),
     "budget": lambda: (

@@ -16,10 +16,10 @@ from ..analysis import Analysis, Case, Settings, Slot
 # By the input that holds each one's inputs
 KINDS = {
     f"on_{analysis.page}": analysis
-    for analysis in map(analysis_named, ("gan", "solder", "power-cycling", "inverter"))
+    for analysis in map(analysis_named, ("gan", "solder", "power-cycling", "inverter", "converter"))
 }
 PAGE_TITLES = {"on_gan": "GaN", "on_solder": "Solder/TC"} | {
-    name: KINDS[name].title for name in ("on_power_cycling", "on_inverter")
+    name: KINDS[name].title for name in ("on_power_cycling", "on_inverter", "on_converter")
 }
 MECHANISMS = {
     "gate": "Gate",

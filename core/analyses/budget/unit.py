@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ...judge import Rating, Scaling
 from ...lazy import cached_property
 from ...messages import Changes, InputError
-from ...mission.budget import Risks, at_once, part_probability
+from ...mission.budget import Risks, at_once, part_probability, unit_life
 from ...mission.wear import Wear
 from ...models import Life
 from ..analysis import Settings
@@ -49,9 +49,12 @@ class Unit(Evaluation):
         """One part's wear by each mechanism, with the user's shape where the source has none."""
         found: dict[str, Wear] = {}
         for part in self.parts:
-            result = part.case.result
+            result = part.case.result.of_one_part()
             if result.unmodelled:
                 raise InputError(result.unmodelled)
+            if twice := sorted(found.keys() & result.wears.keys()):
+                text = f"{part.title} and another page both describe the {twice[0]}."
+                raise InputError(f"{text} Leave one of them out.")
             found |= result.wears
         return {
             name: wear
@@ -80,22 +83,8 @@ class Unit(Evaluation):
     @cached_property
     def life(self) -> Life:
         """The unit's life. Its shape and source are those of the limiting mechanism."""
-        stated = self.failure_probability
-        together, alone = self.risks.life_years(stated), self.risks.lives_years(stated)
-        # A bound that is ten times as long as the life is too far off to loosen it.
-        near = [
-            life
-            for life, own in zip(self.lives.values(), alone, strict=True)
-            if own < 10 * together
-        ]
-        return replace(
-            self.wears[self.limiting].life,
-            years=together,
-            failure_probability=stated,
-            lower_bound=any(life.lower_bound for life in near),
-            upper_bound=any(life.upper_bound for life in self.lives.values()),
-            notes=(),
-        )
+        lives, limiting = list(self.lives.values()), self.wears[self.limiting].life
+        return unit_life(lives, self.count, self.failure_probability, limiting)
 
     def margin_with(self, scalings: Sequence[Scaling]) -> float:
         """Return the least margin: that of the unit's life, or of a check that gives no life."""

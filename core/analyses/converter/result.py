@@ -1,10 +1,11 @@
 """The life of a half bridge: its solder, gates and drains, each by the analysis of its own page."""
 
-from collections.abc import Collection, Iterable, Iterator
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...judge import Lever, Rating
+from ...judge import Lever, Rating, Scaling
 from ...judge.ratings import junction_rating
 from ...lazy import cached_property
 from ...messages import Changes, Note, OverloadError
@@ -43,8 +44,7 @@ def evaluate(case: Case[Inputs, Simulation]) -> "Result":
     target = {"target_years": inputs.target_years, "failure_probability": each}
     sides_mm = inputs.value("length_mm"), inputs.value("width_mm")
     test, is_covered = solder_test(inputs.device or "", inputs.package or "LGA", sides_mm)
-    joint = {"source": "temperature", "reference": test}
-    joint |= {} if is_covered else {"untested_package": True}
+    joint = {"source": "temperature", "reference": test, "untested_package": not is_covered}
     joint |= {"underfill": inputs.underfill, "model": inputs.solder_model}
     solder = Case(_SOLDER, _SOLDER.inputs.checked(target | joint), {}, [simulation.board]).result
     ringing = {
@@ -146,17 +146,15 @@ class Result(Answer):
         own = self.wears[self.limiting].life
         return unit_life(list(self.lives.values()), 1, self.inputs.failure_probability, own)
 
-    def margin_with(self, factor: float, mechanisms: Collection[str]) -> float:
-        if not factor:  # Also of a mechanism that has no life, such as an untested drain
-            return 0.0
-        lives = (
-            replace(life, years=scaled(life.years, factor))
-            if name in (mechanisms or [name])
-            else life
-            for name, life in self.lives.items()
-        )
+    def margins(self) -> dict[str, float]:
+        """A drain without a model has no life, but a doubt may still end it."""
+        margins = super().margins()
+        return margins | {"drain": margins.get("drain", math.inf)}
+
+    def margin_with(self, scalings: Sequence[Scaling]) -> float:
+        lives = (replace(x, years=scaled(n, x.years, scalings)) for n, x in self.lives.items())
         together = Risks.of(lives).life_years(self.inputs.failure_probability)
-        return together / self.inputs.target_years
+        return min(together / self.inputs.target_years, super().margin_with(scalings))
 
     def ratings(self) -> Iterator[Rating]:
         inputs, simulation = self.case.inputs, self.simulation

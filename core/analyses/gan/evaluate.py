@@ -22,6 +22,7 @@ from .mechanisms import (
     Mechanism,
     Pulse,
     ShortCircuit,
+    UntestedDrain,
     VoltageStress,
 )
 from .mechanisms.pulses import Heating
@@ -87,7 +88,8 @@ def _leading(captures: tuple[Capture, ...], worst: list[VoltageStress]) -> Captu
 def _switched(
     inputs: Inputs, states: list[State], capture: Capture | None
 ) -> Iterator[VoltageStress]:
-    kinds: dict[Terminal, type[Gate | Drain]] = {"gate": Gate, "drain": Drain}
+    drain = UntestedDrain if inputs.family == "other" else Drain
+    kinds: dict[Terminal, type[Gate | Drain]] = {"gate": Gate, "drain": drain}
     if capture and inputs.frequency_khz and not (inputs.vgs_v or inputs.vds_v or states):
         raise InputError(
             "A waveform has its own frequency. For a single shot, give its repetition rate.",

@@ -1,17 +1,20 @@
 """The inputs of the GaN analysis. A mechanism is analysed only if its leading input is given."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
-from ...fields import Ask, When
+from ...fields import Ask, Values, When
 from ...judge import HoursPerYear, Judged, TargetYears
+from ...messages import InputError
 from ...mission.use import CHANGE_GROUP
 from ...models.gan import gate
 from ...models.gan.current import PILLAR_AREA_UM2
+from ...parts import transistor_named
 from ...quantities import HOURS_PER_YEAR
 from ...readers import FileOptions, SeriesOptions
 from ...readers.units import choices_of
+from ..listed import ListedPart
 from .questions import QUESTIONS
 from .states import (
     MOST_STATES,
@@ -137,7 +140,7 @@ class CaptureInputs(SeriesOptions, FileOptions):
     """How often the waveform comes in use. A single shot needs it."""
 
 
-class Inputs(Judged, CaptureInputs):
+class Inputs(ListedPart, Judged, CaptureInputs):
     """All inputs of the analysis."""
 
     question: Annotated[_Question, Ask("What to check", choices=_TITLES, leads=True)] = "all"
@@ -190,16 +193,30 @@ class Inputs(Judged, CaptureInputs):
     """The share of the time on, with the overshoot."""
 
     family: Annotated[
-        Literal["100", "200"],
+        Literal["100", "200", "other"],
         Ask(
             "Family",
             "",
             DRAIN_GROUP,
             _asked(*_SWITCHED, "short-circuit", "pulse"),
-            {"100": "100 V", "200": "200 V"},
+            {"100": "100 V", "200": "200 V", "other": "Another"},
         ),
     ] = "100"
-    """The drain rating. The model is fitted to EPC's fifth generation."""
+    """The drain rating. The model is fitted to EPC's fifth generation. Another part gets no drain
+    life, and passes up to 80 % of its rating (assumed)."""
+    rated_v: Annotated[
+        float | None,
+        Ask(
+            "Rated voltage",
+            "V",
+            DRAIN_GROUP,
+            (*_asked(*_SWITCHED, "short-circuit", "pulse"), When("family", ("other",))),
+            blank="needed",
+            ge=10,
+            le=350,
+        ),
+    ] = None
+    """The highest continuous VDS of the datasheet."""
     vds_v: Annotated[
         DrainVolts, Ask("Bus voltage", "V", DRAIN_GROUP, _LEVELS, blank="not analysed", flag="vds")
     ] = None
@@ -555,6 +572,31 @@ class Inputs(Judged, CaptureInputs):
         DrainVolts, Ask("Drain peak to try", "V", CHANGE_GROUP, _RECORDED, blank="as given")
     ] = None
     """Scales the ringing of the waveform or of the states to this peak."""
+
+    @classmethod
+    def figures_of(cls, name: str, typed: Values) -> dict[str, Any]:
+        """A part of unknown generation takes the fourth's limit, which is the lower one."""
+        part = transistor_named(name)
+        area_mm2 = None if part.package == "QFN" else round(part.length_mm * part.width_mm, 3)
+        return {
+            "device": part.name,
+            "device_source": part.source,
+            "family": part.family,
+            "rated_v": part.rated_v,
+            "gate_rating_v": part.gate_rating_v,
+            "generation": str(part.generation or 4),
+            "die_area_mm2": area_mm2,
+        }
+
+    @property
+    def drain_rating_v(self) -> float:
+        if self.family != "other":
+            return float(self.family)
+        if self.rated_v is None:
+            raise InputError(
+                "A part of another family needs its rated voltage. Give it.", "rated_v"
+            )
+        return self.rated_v
 
     def asks(self, question: str) -> bool:
         return self.question in (question, "all")

@@ -21,6 +21,7 @@ from .mechanisms import (
     Mechanism,
     Pulse,
     ShortCircuit,
+    UntestedDrain,
     VoltageStress,
 )
 from .mechanisms.mechanism import shares_of
@@ -52,6 +53,14 @@ def _own_keys(result: Result, mechanism: Mechanism) -> dict[str, Any]:
     match mechanism:
         case Gate():
             return _voltage(mechanism) | _both_sets(result, mechanism)
+        case UntestedDrain():
+            return {
+                "outside_model": "The part is in neither of the model's families.",
+                "life_years": None,
+                "level_v": mechanism.level_v,
+                "peak_v": mechanism.peak_v,
+                "highest_peak_v": mechanism.tested_up_to_v,
+            }
         case Drain():
             return _drain(mechanism)
         case Drift():

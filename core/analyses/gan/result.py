@@ -116,7 +116,7 @@ class Result(Answer):
         """Return each state's share of the damage, by the title of the mechanism."""
         found = {}
         for mechanism in self.judged:
-            if isinstance(mechanism, VoltageStress):
+            if isinstance(mechanism, VoltageStress) and mechanism.wears:
                 names = [load.name for load in mechanism.loads]
             elif isinstance(mechanism, Electromigration):
                 names = [conduction.name for conduction in mechanism.conductions]

@@ -1,10 +1,10 @@
 """The inputs of the power-cycling analysis. Widgets and flags are made from them."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ...fields import Ask, Form, When
+from ...fields import Ask, Form, Values, When
 from ...judge import HoursPerYear
 from ...mission.examples import EXAMPLES, FOSTER_R_K_PER_W, FOSTER_TAU_S
 from ...mission.history import COOLING_GROUP, POWER, RECORD, FosterTerm, HistoryOptions
@@ -13,7 +13,9 @@ from ...mission.use import CHANGE_GROUP, Alteration, runs_per_day_ask
 from ...models.power_cycling.settings import MODEL_GROUP
 from ...quantities import HOURS_PER_YEAR, POSSIBLE_C, SECONDS_PER_YEAR
 from ...readers import FileOptions
+from ..listed import ListedPart
 from ..module import TARGET_GROUP, ModelAndTarget
+from .listed import module_figures
 
 MISSION_GROUP = "Mission"
 _TABLE = (When("source", ("cycles",)),)
@@ -92,7 +94,7 @@ class MissionInputs(HistoryOptions, FileOptions):
     closes."""
 
 
-class Inputs(Alteration, ModelAndTarget, MissionInputs):
+class Inputs(Alteration, ListedPart, ModelAndTarget, MissionInputs):
     """All inputs of the analysis. The defaults of the three tables are illustrative."""
 
     tj_rating_c: Annotated[
@@ -119,3 +121,12 @@ class Inputs(Alteration, ModelAndTarget, MissionInputs):
         float, Ask("Cold start from", "°C", TARGET_GROUP, RECORD, step=5, ge=-60, le=100)
     ] = 15.0
     """What the module has cooled down to by then. The default is assumed."""
+    device_r_k_per_w: Annotated[
+        float | None,
+        Ask("The part's own resistance", "K/W", when=(When.given("device"),), is_asked=False, gt=0),
+    ] = None
+    """The sum of its terms. A network that adds up to no more has no heat sink."""
+
+    @classmethod
+    def figures_of(cls, name: str, typed: Values) -> dict[str, Any]:
+        return module_figures(name, is_diode=typed.get("chip") == "diode")

@@ -20,6 +20,7 @@ from ...quantities import (
     years,
 )
 from ..wording import KeyFigure, Wording, lasts, life_figures
+from .listed import notes_on_the_part
 from .result import Result, recorded_damage
 
 _MOST_OF_THE_DAMAGE = 0.75
@@ -87,6 +88,7 @@ class PowerCyclingWording(Wording[Result]):
         return [f"    {own.model:<20}{years(own.life.years)}" for own in compared]
 
     def remarks(self) -> Iterator[Note]:
+        yield from notes_on_the_part(self.result.inputs)
         result, inputs, load = self.result, self.result.inputs, self.result.load
         yield from load.remarks(result.wear)
         yield from result.wear.extrapolation()

@@ -17,7 +17,7 @@ PLAN_GROUP = "Plan"
 # The analyses that have a mission, by the input that holds each one's inputs
 SOURCES = {
     f"on_{analysis.page}": analysis
-    for analysis in map(analysis_named, ("power-cycling", "inverter", "solder", "gan"))
+    for analysis in map(analysis_named, ("power-cycling", "inverter", "solder", "gan", "converter"))
 }
 _THEIRS = "that of its page"
 

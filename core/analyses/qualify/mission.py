@@ -62,7 +62,7 @@ class Mission:
             if other is None or spec is None or spec.unmet(vars(other.inputs)) or is_foreign:
                 label = specs(Inputs)[name].ask.label
                 raise InputError(f"{label} has no effect on this mission. Leave it out.", name)
-        return cls(inputs, other.changed(changes).result if other else None)
+        return cls(inputs, other.changed(changes).result.of_one_part() if other else None)
 
     @property
     def years(self) -> float:

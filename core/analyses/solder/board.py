@@ -149,6 +149,7 @@ def board_curve(inputs: BoardInputs, design: Assembly, probability: float) -> So
 def design_notes(inputs: BoardInputs, design: Assembly, peak_c: float) -> list[Note]:
     """Say what the life takes on trust."""
     notes, gains = _underfill_notes(inputs, design, peak_c), design.gains
+    notes += _part_notes(inputs, design)
     own_test = inputs.own_life_cycles, inputs.own_weibull_shape
     if inputs.reference == OWN and own_test == (
         _DEFAULTS.own_life_cycles,
@@ -184,6 +185,25 @@ def design_notes(inputs: BoardInputs, design: Assembly, peak_c: float) -> list[N
         notes.append((Caution if gains["board"] > 1.2 else Note)("board-gain", text))
     if sum(gain != 1 for gain in gains.values()) > 1:
         notes.append(Caution("gains-multiplied", COMBINING))
+    return notes
+
+
+def _part_notes(inputs: BoardInputs, design: Assembly) -> list[Note]:
+    notes, title = inputs.source_notes(), design.test.title
+    if inputs.untested_package and inputs.reference != OWN:
+        text = (
+            "EPC tested the solder of no BGA, and of no part larger than the EPC2206 or, as a QFN, "
+            f"the EPC2302. The life is that of {title}."
+        )
+        advice = "Use a test of your own part, or choose a tested package."
+        notes.append(
+            Doubt("untested-package", text, advice, factors=ANY_LIFE, mechanisms=("solder",))
+        )
+    elif inputs.device and title.split()[0] != inputs.device:
+        notes.append(Note("test-borrowed", f"{inputs.device} takes the solder life of {title}."))
+    if inputs.device and inputs.scale_die:
+        text = "The list has no corner bumps. Enter both from the parts' outline drawings."
+        notes += [Caution("illustrative-die", text)] if inputs.bump_mm == _DEFAULTS.bump_mm else []
     return notes
 
 

@@ -1,14 +1,17 @@
 """The inputs that describe a part on a board: the test behind its life, and how it differs."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from ...fields import Ask, Form, When
+from ...fields import Ask, Values, When
 from ...models.board_solder.norris_landzberg import LAWS
 from ...models.board_solder.references import REFERENCES, Package
 from ...models.board_solder.stiffness import Copper
 from ...models.board_solder.underfill import MATERIALS, TESTED_MATERIAL
+from ...parts import transistor_named
+from ...parts.transistors import solder_test, tested_part
+from ..listed import ListedPart
 from .mission_inputs import BOARD, CyclesPerDay, Temperature
 
 PART_GROUP = "Part"
@@ -40,13 +43,21 @@ Side = Annotated[
 Bump = Annotated[float, Field(ge=0.01, le=30, description="The length of the bump at the corner.")]
 
 
-class BoardInputs(Form):
+class BoardInputs(ListedPart):
     """The defaults of the own test, the own underfill and the dies are illustrative."""
 
+    device: Annotated[
+        str | None, Field(max_length=200), Ask("Part number", "", PART_GROUP, BOARD, blank="none")
+    ] = None
+    """A listed GaN part, in any letter case. It gives the size and the test to scale from."""
     reference: Annotated[str, Ask("Tested part", "", PART_GROUP, BOARD, _NAMES["reference"])] = (
         "epc2218a"
     )
     """The temperature-cycling test from which the life is scaled."""
+    untested_package: Annotated[
+        bool, Ask("No test covers my package", "", DIE_GROUP, _EPC_PART)
+    ] = False
+    """It is a BGA, or larger than any tested part of its kind. That is a doubt."""
     underfill: Annotated[bool, Ask("Underfill", "", PART_GROUP, BOARD)] = False
     """It gave the EPC2218A at least 4.8 times the life."""
     underfill_material: Annotated[
@@ -206,6 +217,22 @@ class BoardInputs(Form):
         Ask("Rated junction temperature", "°C", MECHANICAL_GROUP, _EPC_PART, step=5, ge=50, le=400),
     ] = 150.0
     """Take it from the datasheet. The joint is no hotter than the chip."""
+
+    @classmethod
+    def figures_of(cls, name: str, typed: Values) -> dict[str, Any]:
+        part = transistor_named(name)
+        test, is_covered = solder_test(part.name, part.package, (part.length_mm, part.width_mm))
+        tested = tested_part(test)
+        return {
+            "device": part.name,
+            "device_source": part.source,
+            "reference": test,
+            "untested_package": not is_covered,
+            "die_length_mm": part.length_mm,
+            "die_width_mm": part.width_mm,
+            "tested_die_length_mm": tested.length_mm,
+            "tested_die_width_mm": tested.width_mm,
+        }
 
     @field_validator(*_NAMES)
     @classmethod

@@ -26,7 +26,7 @@ def tabs(result: Result) -> Tabs:
     found: Tabs = {"Waveform": _waveforms} if result.capture else {}
     if result.damage_by_state():
         found["States"] = _states
-    return found | {mechanism.title: _tab_of(type(mechanism)) for mechanism in result.judged}
+    return found | {x.title: _tab_of(type(x)) for x in result.judged if type(x) in _ROWS}
 
 
 def downloads(result: Result) -> Downloads:

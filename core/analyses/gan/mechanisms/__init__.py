@@ -7,6 +7,7 @@ from .gate import Gate
 from .lidar import Driver, Lidar
 from .mechanism import Mechanism, WearingMechanism
 from .pulses import Pulse, ShortCircuit
+from .untested_drain import UntestedDrain
 from .voltage import VoltageStress
 
 MECHANISMS = Gate, Drain, Drift, Electromigration, ShortCircuit, Pulse, Lidar, Driver
@@ -22,6 +23,7 @@ __all__ = [
     "Mechanism",
     "Pulse",
     "ShortCircuit",
+    "UntestedDrain",
     "VoltageStress",
     "WearingMechanism",
 ]

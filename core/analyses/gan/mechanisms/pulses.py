@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ....judge import Rating
 from ....models.gan import current
-from ....models.gan.drain import FAMILIES
 from ....quantities import rounded_down
 from ..inputs import Inputs
 from ..loads import needed
@@ -38,7 +37,7 @@ class Heating(NamedTuple):
         return self.start_c + current.pulse_rise_k(self.w_per_mm2, self.microseconds * 1e-6)
 
     def rating(self, inputs: Inputs) -> Rating:
-        rating_v = FAMILIES[inputs.family].rating_v
+        rating_v = inputs.drain_rating_v
         return Rating("drain", "The drain's voltage during the pulse", self.volts, rating_v, "V")
 
 

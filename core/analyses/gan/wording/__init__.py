@@ -23,6 +23,7 @@ from ..mechanisms import (
     Mechanism,
     Pulse,
     ShortCircuit,
+    UntestedDrain,
     VoltageStress,
 )
 from ..result import Result
@@ -31,11 +32,13 @@ from .drain import DrainWording, DriftWording
 from .gate import DriverWording, GateWording
 from .mechanism import MechanismWording, short_life
 from .pulses import PulseWording, ShortCircuitWording
+from .untested_drain import UntestedDrainWording
 from .voltage import CAPTURE_AGAIN, VoltageWording
 
 _WORDINGS: dict[type[Mechanism], type[MechanismWording[Any]]] = {
     Gate: GateWording,
     Drain: DrainWording,
+    UntestedDrain: UntestedDrainWording,
     Drift: DriftWording,
     Electromigration: ElectromigrationWording,
     ShortCircuit: ShortCircuitWording,
@@ -118,6 +121,7 @@ class GanWording(Wording[Result]):
 
     def remarks(self) -> Iterator[Note]:
         result = self.result
+        yield from result.inputs.source_notes()
         yield from result.capture.notes if result.capture else ()
         if result.runs:
             text = f"All {len(result.runs):,} runs are compared. Choose a sheet to see one alone."
@@ -180,4 +184,5 @@ def run_life(mechanism: VoltageStress) -> str:
     if mechanism.unmodelled:
         return "outside the model"
     broken = any(rating.broken for rating in mechanism.ratings())
-    return short_life(mechanism.life) + (", rating broken" if broken else "")
+    life = short_life(mechanism.life) if mechanism.wears else "no model"
+    return life + (", rating broken" if broken else "")
