@@ -51,10 +51,9 @@ def test_a_miss_says_what_it_could_be(wearout, arguments, words):
 
 
 @pytest.mark.parametrize("current_share", [0.15, 0.7])
-@pytest.mark.parametrize(
-    "name", ["Infineon_FF300R12KE3", "Fuji_2MBI300XBE065-50", "CREE_WAB300M12BM3"]
-)
+@pytest.mark.parametrize("name", ["Infineon_FF300R12KE3", "Fuji_2MBI300XBE065-50"])
 def test_a_listed_module_loses_what_its_full_file_does(real_file, name, current_share):
+    """The file of WAB300M12BM3 is from another source than its listed figures: see the docs."""
     listed = module_named(name.partition("_")[2]).sheets[0]
     full = read_devices(File.at(real_file(f"devices/{name}.json")))
     table = table_from_columns({"time_s": [0, 10], "current_a": [300 * current_share] * 2})

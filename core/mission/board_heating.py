@@ -83,10 +83,11 @@ def heated(load: Dissipation, board: Board, ambient_c: Floats) -> Temperatures:
     kept = np.exp(-steps_s / board.tau_s)
     rise_k, loss_w = np.empty(len(rows)), np.empty((2, len(rows)))
 
+    air_c, switching_w, squares = map(np.ascontiguousarray, (ambient_c, *load[1:]))
+    at_c = np.array(RDS_AT_C)
+
     def run(start_k: float) -> float:
-        resistances = np.array(RDS_AT_C), board.rds_ohm, board.junction_k_per_w, board.board_k_per_w
-        own = map(np.ascontiguousarray, (ambient_c, load.switching_w, load.mean_square_a2))
-        row = _follow(start_k, kept, *own, *resistances, rise_k, loss_w)
+        row = _follow(start_k, kept, air_c, switching_w, squares, at_c, *board[:3], rise_k, loss_w)
         if row >= 0:
             raise TooHotError(row, runs_away=_runs_away(load.mean_square_a2[:, row], board))
         return float(rise_k[-1])
@@ -183,7 +184,7 @@ def in_the_weather(
     order = np.argsort(at_s, kind="stable")
     order = order[at_s[order] <= span_s]
     at_s, rows = at_s[order], rows[order]
-    ambient_c = np.interp(at_s, time_s, air_c, period=period_s)
+    ambient_c = np.asarray(np.interp(at_s, time_s, air_c, period=period_s))
     place = (ambient_c - levels_c[0]) / (levels_c[1] - levels_c[0])
     below = place.astype(np.intp).clip(0, _AMBIENT_LEVELS - 2)
 

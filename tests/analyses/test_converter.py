@@ -153,7 +153,7 @@ def test_its_temperatures_give_the_same_lives_on_the_other_pages():
 
 
 def test_each_remedy_gives_met_and_names_what_an_engineer_would_change():
-    result = run(rth_k_per_w=16, target_years=30)
+    result = run(rth_k_per_w=16, tau_s=120, loss_factor=1)
     remedies = result.verdict.remedies
     assert result.verdict.outcome != "met"
     assert {"underfill", "rth_k_per_w"} <= {remedy.lever for remedy in remedies}
@@ -184,7 +184,7 @@ def test_thermal_runaway_gets_no_life():
 
 
 def test_what_the_models_do_not_cover_is_said():
-    easy = {"target_years": 1, "drain_overshoot_v": 10}
+    easy = {"target_years": 1, "tau_s": 120, "loss_factor": 1, "drain_overshoot_v": 10}
     untested = run(device="EPC2065", **easy)
     assert (untested.verdict.outcome, set(untested.lives)) == ("met", {"solder", "gate"})
     assert doubts(untested.changed({"drain_overshoot_v": 20})) == {"untested-drain"}
@@ -213,7 +213,8 @@ def test_a_panel_follows_the_sun_and_is_off_at_night():
 
 
 def test_a_log_of_power_with_its_voltages_is_the_log_of_current(wearout, file):
-    power = "time_s,p_out_W,vin_V,vout_V\n0,48,48,12\n21600,240,48,12\n43200,120,48,12\n64800,60,48,12\n"
+    power = "time_s,p_out_W,vin_V,vout_V\n0,48,48,12\n21600,240,48,12\n"
+    power += "43200,120,48,12\n64800,60,48,12\n"
     by_current = wearout("converter", file(LOG), "--device", "EPC2218", *FLAGS, "--json").json
     by_power = wearout("converter", file(power), "--device", "EPC2218", *FLAGS[4:], "--json").json
     assert by_power["life_years"] == pytest.approx(by_current["life_years"])

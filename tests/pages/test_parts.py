@@ -16,7 +16,7 @@ def test_a_load_and_the_weather_in_one_drop_get_a_shortlist_and_one_click_takes_
     page = open_page("start").upload([file(WEATHER, "weather.csv"), file(LOG, "load.csv")])
     assert page.title == "Converter"
     assert "Still needed" in page.text("info")
-    page.set(vin_v=140, vout_v=48, frequency_khz=100, inductance_uh=47, rth_k_per_w=8)
+    page.set(vin_v=140, vout_v=48, frequency_khz=100, inductance_uh=47, rth_k_per_w=4)
     best = page.result.device
     assert best in page.headline
     assert page.charts()
@@ -44,7 +44,7 @@ def test_a_module_travels_in_a_link(open_page):
         ("gan", "EPC2215", "family", "200"),
         ("solder", "EPC2204", "reference", "epc2204"),
         ("power_cycling", "FF300R12KE3", "tj_rating_c", 125),
-        ("converter", "EPC2204", "rds_mohm", 4.4),
+        ("converter", "EPC2088", "qgs_nc", 4.4),
     ],
 )
 def test_a_part_fills_in_its_fields_and_leaves_with_them(open_page, name, part, field, figure):

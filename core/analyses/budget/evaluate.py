@@ -33,7 +33,8 @@ def prepare(inputs: Inputs, **data: Any) -> tuple[Part, ...]:
     if not (given := inputs.given(*KINDS)):
         raise InputError(
             "There are no inputs from other pages yet. Describe your part on the Power cycling, "
-            "Inverter, Converter, GaN or Solder/TC page and take it from there, or choose a preset.",
+            "Inverter, Converter, GaN or Solder/TC page and take it from there, or choose a "
+            "preset.",
             "preset",
         )
     return tuple(Part.of(field, own, data) for field, own in given.items())

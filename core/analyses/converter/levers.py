@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ...judge import Lever
 from ...judge.remedies import SMALLEST_SHARE
-from ..answer import SLOW_ROWS
 from ..levers import input_lever, step_lever
 from .result import Result
 from .shortlist import fitting, run_part
@@ -15,6 +14,9 @@ _LOWEST_DRIVE_V = 4.0  # assumed
 def levers(result: Result) -> Iterator[Lever]:
     """Those that change the losses simulate the mission again, so a very long one has none."""
     inputs, broken = result.inputs, {rating.kind for rating in result.assessment.broken}
+    if result.solder.inputs.untested_package and "untested-package" not in inputs.accept:
+        yield from _another_part(result)  # Nothing else could settle that doubt.
+        return
     if not inputs.underfill:
         yield step_lever(result, "underfill", "add underfill such as UF 1173", {"underfill": True})
     for terminal, own in result.ringing.items():
@@ -22,7 +24,7 @@ def levers(result: Result) -> Iterator[Lever]:
         if not own.is_assumed and (is_rated_out or result.limiting == terminal):
             name = f"{terminal}_overshoot_v"
             yield input_lever(result, name, SMALLEST_SHARE * own.volts, start=own.volts)
-    if result.rows > SLOW_ROWS:
+    if result.is_slow:
         return
     if (drive_v := inputs.value("vgs_v")) > _LOWEST_DRIVE_V and (
         result.limiting == "gate" or any(kind.startswith("gate") for kind in broken)
@@ -31,12 +33,13 @@ def levers(result: Result) -> Iterator[Lever]:
     least = SMALLEST_SHARE * inputs.value("rth_k_per_w")
     yield input_lever(result, "rth_k_per_w", least, label="resistance from board to ambient")
     yield input_lever(result, "frequency_khz", max(inputs.value("frequency_khz") / 2, 1))
-    if not result.shortlist:
-        yield from _another_part(result)
+    yield from _another_part(result)
 
 
 def _another_part(result: Result) -> Iterator[Lever]:
     """Offer the listed part that lasts longest. A BGA's life is only a guess."""
+    if result.shortlist or result.is_slow:
+        return
     parts = fitting(result.case, result.simulation.profile)
     others = (p for p in parts if p.package != "BGA" and p.name != result.inputs.device)
     tried = [own for part in others if (own := run_part(result.case, part, [])).result]

@@ -17,6 +17,7 @@ _LOSS_FACTORS, _TAU_FACTORS = (1.1, 0.75), (0.1, 10.0)
 _DRIVE_FACTORS = 2.0, 0.5  # on the turn-on resistance and the dead time
 _RTH_JB, _SMALL_PART_MM2, _SMALL_PARTS_RTH_JB = (10.0, 1.4), 3.0, 16.0
 _GATE_OVERSHOOT_V, _DRAIN_OVERSHOOT = (1.0, 0.0), (0.5, 0.0)
+_FAR_OFF = 1000
 _TESTED_A = 3.0  # for the "several amperes" of the drain tests
 # These notes of the other pages are about inputs that a converter sets itself.
 _NOT_OURS = "time-left-out", "cause", "current-assumed", "own-peaks", "fit-average"
@@ -56,11 +57,14 @@ def _assumed_values(result: Result) -> Iterator[Note]:
         slower = {name: _DRIVE_FACTORS[way] * inputs.value(name) for name in blank}
         words = f"With {share(_LOSS_FACTORS[way])} of them"
         words += f" and a {'faster' if way else 'slower'} drive" if blank else ""
+        assumed = " and an assumed gate drive" if blank else ""
+        first = "Enter your gate drive; or measure them" if blank else "Measure them"
         yield Doubt(
             "loss-equations",
-            "The losses are computed from typical datasheet figures.",
-            "Measure them, and enter the factor on the losses.",
+            f"The losses are computed from typical datasheet figures{assumed}.",
+            f"{first}, and enter the factor on the losses.",
             tries={words: {"loss_factor": _LOSS_FACTORS[way], **slower}},
+            inputs=[*blank, "loss_factor"],
         )
     told, tried = [], {}
     if inputs.tau_s is None:
@@ -86,6 +90,7 @@ def _assumed_values(result: Result) -> Iterator[Note]:
             "Enter the current ratio.",
             factors=(min(_TESTED_A / result.simulation.peak_a, 1),),
             mechanisms=("drain",),
+            inputs=["current_ratio"],
         )
     drive = {
         "vgs_v": "a gate drive of {:g} V",
@@ -126,6 +131,13 @@ def _about_the_mission(result: Result) -> Iterator[Note]:
     yield Note("fets-alone", "Only the two FETs heat the board. The inductor's loss is left out.")
 
 
+def _is_harmless(result: Result, ringing: Changes) -> bool:
+    """Whether gate and drain would outlast the target so far that no other doubt could matter."""
+    harsh = result.changed({**ringing, "gate_set": "test-anchored"})
+    margins = (harsh.margins()[name] for name in ("gate", "drain"))
+    return not harsh.assessment.broken and min(margins) > _FAR_OFF
+
+
 def _about_the_ringing(result: Result) -> Iterator[Note]:
     inputs, bus_v = result.case.inputs, result.simulation.bus_v
     way = 0 if result.assessment.passes else 1
@@ -144,13 +156,17 @@ def _about_the_ringing(result: Result) -> Iterator[Note]:
         text = f"The overshoot is assumed: {now}."
         if is_open:
             text += f" Above {number(limit_v - bus_v)} V the drain would be beyond EPC's tests."
-        yield Doubt(
-            "assumed-ringing",
-            text,
-            "Enter your own, or give a capture.",
-            tries={} if is_open else {f"With {then}": tried},
-            factors=UPPER_BOUND if is_open else (),
-        )
+        if not is_open and not way and _is_harmless(result, tried):
+            yield Note("assumed-ringing", f"{text} Even with {then}, neither would be the limit.")
+        else:
+            yield Doubt(
+                "assumed-ringing",
+                text,
+                "Enter your own, or give a capture.",
+                tries={} if is_open else {f"With {then}": tried},
+                factors=UPPER_BOUND if is_open else (),
+                inputs=list(tried),
+            )
     if not (capture := result.case.data.get("capture")):
         return
     yield from tried_here(capture.notes)

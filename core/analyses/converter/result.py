@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 from ...judge import Lever, Rating, Scaling
 from ...judge.ratings import junction_rating
@@ -51,7 +51,7 @@ def evaluate(case: Case[Inputs, Simulation]) -> "Result":
         terminal: overshoot_of(terminal, inputs, simulation.bus_v, case.data.get("capture"))
         for terminal in ("gate", "drain")
     }
-    part = {
+    part: dict[str, Any] = {
         "question": "states",
         "family": inputs.family or "other",
         "gate_rating_v": inputs.value("gate_rating_v"),
@@ -105,6 +105,7 @@ class Result(Answer):
     shortlist: tuple[Compared, ...] = ()  # all parts by rank, if this is the best of them
     notes_on_list: tuple[Note, ...] = ()
     is_compared: bool = False
+    _latest: list[Case[Any, Any]] = field(default_factory=list)  # that a change has led to
 
     @property
     def device(self) -> str | None:
@@ -130,7 +131,7 @@ class Result(Answer):
         }
 
     @cached_property
-    def lives(self) -> dict[str, Life]:  # type: ignore[override]
+    def lives(self) -> dict[str, Life]:
         """As they are combined, the shortest first. One without scatter ends both FETs at once."""
         stated = self.inputs.failure_probability
         return {
@@ -142,7 +143,7 @@ class Result(Answer):
         return next(iter(self.lives))
 
     @cached_property
-    def life(self) -> Life:  # type: ignore[override]
+    def life(self) -> Life:
         own = self.wears[self.limiting].life
         return unit_life(list(self.lives.values()), 1, self.inputs.failure_probability, own)
 
@@ -186,6 +187,14 @@ class Result(Answer):
     @property
     def is_ranking(self) -> bool:
         return bool(self.shortlist)
+
+    def changed(self, changes: Changes) -> Self:
+        """Doubts are tried in combinations, of which neighbours often have the same losses."""
+        case = self.case.changed(changes)
+        if not case.is_prepared:
+            self._latest[:] = [case := (self._latest or [case])[0].with_inputs(case.inputs)]
+        result: Self = case.result
+        return result
 
     def levers(self) -> Iterable[Lever]:
         """A part that is only compared gets its verdict, and no search for remedies."""

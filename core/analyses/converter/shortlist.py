@@ -1,6 +1,5 @@
 """Which transistor? The mission is run on every listed one whose ratings fit."""
 
-import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -60,15 +59,14 @@ def fitting(case: Case[Inputs, Any], profile: Profile) -> Iterator[Transistor]:
 
 
 def run_part(case: Case[Inputs, Any], part: Transistor, kept: list[Any]) -> Compared:
-    """Run the mission on a listed part. Its simulation is kept in `kept`."""
+    """Run the mission on a listed part. An overload with an assumed RθJB decides nothing."""
     inputs = case.inputs.changed(FetInputs.figures_of(part.name, {}) | {"choose": False})
     area_mm2 = part.length_mm * part.width_mm
     try:
         result = replace(case.beside(inputs, case.data, kept).result, is_compared=True)
     except InputError as error:
-        return Compared(
-            part.name, None, error, area_mm2, math.inf, isinstance(error, OverloadError)
-        )
+        is_missed = isinstance(error, OverloadError) and part.rth_jb_k_per_w is not None
+        return Compared(part.name, None, error, area_mm2, is_overloaded=is_missed)
     return Compared(part.name, result, None, area_mm2, result.simulation.mean_loss_w)
 
 

@@ -11,6 +11,7 @@ from ...mission.board_heating import (
     HOTTEST_C,
     Board,
     Dissipation,
+    Rows,
     Temperatures,
     TooHotError,
     heated,
@@ -29,7 +30,7 @@ from .profile import Profile, Weather
 
 FETS = "control", "synchronous"
 CIRCUIT = "frequency_khz", "inductance_uh", "rth_k_per_w"
-_TEMPERATURE_BINS, _VOLTAGE_BINS = 24, 8
+_TEMPERATURE_BINS, _VOLTAGE_BINS = 12, 8
 _WAYS_OUT = "Check the load and its unit, or cool better, or choose a larger part."
 
 
@@ -59,7 +60,7 @@ class Simulation:
 
     @property
     def tj_max_c(self) -> Floats:
-        return np.max(self.temperatures.tj_c, axis=1)
+        return np.asarray(self.temperatures.tj_c.max(axis=1))
 
     @property
     def mean_loss_w(self) -> float:
@@ -203,8 +204,8 @@ def _counted(profile: Profile, found: Temperatures) -> Load:
     return Load(profile.name, cycles, found.period_s, *extremes, notes=(), history=history)
 
 
-def _bins(values: Floats, count: int) -> np.ndarray:
-    return ((values - values.min()) * ((count - 1e-9) / (np.ptp(values) or 1))).astype(np.intp)
+def _bins(values: Floats, count: int) -> Rows:
+    return np.asarray((values - values.min()) * ((count - 1e-9) / (np.ptp(values) or 1)), np.intp)
 
 
 def _shares(weights: Floats, tj_c: Floats) -> Tally:

@@ -35,7 +35,7 @@ class UntestedDrainWording(VoltageWording[UntestedDrain]):
         peak = (
             f"{'at least ' if result.peak_hidden else ''}{share(result.peak_v / result.rating_v)}"
         )
-        return f"The drain{self.run} peaks at {peak} of its rating. No model gives this part's drain a life."
+        return f"The drain{self.run} peaks at {peak} of its rating, and no model gives its life."
 
     def explanation(self) -> str:
         return ""
