@@ -25,7 +25,7 @@ USUAL = {
         "examples/synthetic_junction.csv --hours-per-year 3000",
     ),
     "inverter": Usual(
-        "application example device choose topology dc_voltage_v switching_khz parallel_modules "
+        "application example device choose dc_voltage_v switching_khz parallel_modules "
         "coolant_c hours_per_year target_years",
         "--application drive --example --switching-khz 10",
     ),

@@ -16,7 +16,9 @@ def test_a_load_and_the_weather_in_one_drop_get_a_shortlist_and_one_click_takes_
     page = open_page("start").upload([file(WEATHER, "weather.csv"), file(LOG, "load.csv")])
     assert page.title == "Converter"
     assert "Still needed" in page.text("info")
-    page.set(vin_v=140, vout_v=48, frequency_khz=100, inductance_uh=47, rth_k_per_w=4)
+    page.set(
+        vin_v=140, vout_v=48, frequency_khz=100, inductance_uh=47, target_years=1, rth_k_per_w=4
+    )
     best = page.result.device
     assert best in page.headline
     assert page.charts()
@@ -48,7 +50,7 @@ def test_a_module_travels_in_a_link(open_page):
     ],
 )
 def test_a_part_fills_in_its_fields_and_leaves_with_them(open_page, name, part, field, figure):
-    page = open_page(name)
+    page = open_page(name).set(target_years=1)
     before = getattr(page.result.inputs, field)
     assert getattr(page.set(device=part).result.inputs, field) == figure
     assert getattr(page.set(device=None).result.inputs, field) == before

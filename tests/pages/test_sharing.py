@@ -9,7 +9,7 @@ CHANGES = {
     "budget": {"self_heating_k": 41},
     "power_cycling": {"target_years": 7},
     "inverter": {"coolant_c": 75},
-    "converter": {"rth_k_per_w": 14},
+    "converter": {"rth_k_per_w": 5},
     "gan": {"vgs_peak_v": 6.9},
     "solder": {"delta_t_k": 47},
     "stencil": {"thickness_um": 125},

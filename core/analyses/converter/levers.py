@@ -40,9 +40,10 @@ def _another_part(result: Result) -> Iterator[Lever]:
     """Offer the listed part that lasts longest. A BGA's life is only a guess."""
     if result.shortlist or result.is_slow:
         return
-    parts = fitting(result.case, result.simulation.profile)
+    case, profile = result.case, result.simulation.profile
+    parts = fitting(case, profile)
     others = (p for p in parts if p.package != "BGA" and p.name != result.inputs.device)
-    tried = [own for part in others if (own := run_part(result.case, part, [])).result]
+    tried = [own for part in others if (own := run_part(case, profile, part, [])).result]
     if tried:
         name = max(tried, key=lambda own: own.result.assessment.score).name
         yield step_lever(result, "device", f"use the {name}", {"device": name})

@@ -22,11 +22,18 @@ from ..analysis import Case
 from ..answer import Answer
 from ..comparison import Compared
 from ..evaluation import scaled
-from .inputs import Inputs
+from .fet_inputs import FetInputs
+from .inputs import HeatingInputs, Inputs
 from .ringing import Overshoot, overshoot_of
-from .simulation import FETS, Simulation
+from .simulation import FETS, Simulation, simulate
 
 _GAN, _SOLDER = analysis_named("gan"), analysis_named("solder")
+# After a change of these, the files need not be read again.
+_SAME_PROFILE = {
+    *FetInputs.model_fields,
+    *(Inputs.model_fields.keys() - HeatingInputs.model_fields.keys()),
+    *("loss_factor", "gate_on_ohm", "dead_time_ns", "tau_s", "rth_k_per_w", "frequency_khz"),
+}
 _STATES_C = -75.0, 175.0  # as far as an operating state goes; the rating is broken long before
 
 
@@ -191,8 +198,13 @@ class Result(Answer):
     def changed(self, changes: Changes) -> Self:
         """Doubts are tried in combinations, of which neighbours often have the same losses."""
         case = self.case.changed(changes)
-        if not case.is_prepared:
-            self._latest[:] = [case := (self._latest or [case])[0].with_inputs(case.inputs)]
+        if not case.is_prepared and self._latest:
+            case = self._latest[0].with_inputs(case.inputs)
+        if not case.is_prepared and changes.keys() <= _SAME_PROFILE:
+            case = case.beside(
+                case.inputs, case.data, [simulate(case.inputs, self.simulation.profile)]
+            )
+            self._latest[:] = [case]
         result: Self = case.result
         return result
 

@@ -58,11 +58,14 @@ def fitting(case: Case[Inputs, Any], profile: Profile) -> Iterator[Transistor]:
             yield part
 
 
-def run_part(case: Case[Inputs, Any], part: Transistor, kept: list[Any]) -> Compared:
+def run_part(
+    case: Case[Inputs, Any], profile: Profile, part: Transistor, kept: list[Any]
+) -> Compared:
     """Run the mission on a listed part. An overload with an assumed RθJB decides nothing."""
     inputs = case.inputs.changed(FetInputs.figures_of(part.name, {}) | {"choose": False})
     area_mm2 = part.length_mm * part.width_mm
     try:
+        kept[:] = kept or [simulate(inputs, profile)]
         result = replace(case.beside(inputs, case.data, kept).result, is_compared=True)
     except InputError as error:
         is_missed = isinstance(error, OverloadError) and part.rth_jb_k_per_w is not None
@@ -90,7 +93,7 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
         )
     for place, part in enumerate(parts, start=1):
         report(f"Comparing part {place} of {len(parts)}")
-        found.append(own := run_part(case, part, kept.setdefault(part.name, [])))
+        found.append(own := run_part(case, profile, part, kept.setdefault(part.name, [])))
         _ = own.verdict
     best, *_ = order = ranked(found)
     if best.refusal:
