@@ -17,7 +17,7 @@ QUESTIONS = {
     "life_data": "What life do my own test results show?",
     "stencil": "Does the paste release, and will the part stand level?",
 }
-_PER_ROW = 5
+_PER_ROW = 3
 
 enter(START)
 st.header("How long does a power semiconductor last, and what fails first?", anchor=False)

@@ -87,6 +87,9 @@ def fet_of(inputs: HeatingInputs) -> Fet:
         )
     require(inputs, NEEDED, "Give these values of the part's datasheet")
     value = inputs.value
+    if inputs.family in ("100", "200") and float(inputs.family) != inputs.rated_v:
+        text = f"A part of {value('rated_v'):g} V is not of the {inputs.family} V family."
+        raise InputError(f"{text} Change one of the two.", "rated_v", "family")
     factors = 1, *(value(f"rds_factor_{celsius}c") for celsius in (100, 125, 150))
     if sorted(factors) != list(factors):
         raise InputError(

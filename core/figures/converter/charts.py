@@ -47,7 +47,7 @@ def temperatures(result: Result, span_s: tuple[float, float] | None = None) -> g
             name=name,
             hovertemplate=f"%{{x:.4g}} {unit}: %{{y:.3g}} °C<extra>{name}</extra>",
         )
-    return chart
+    return chart.update_layout(showlegend=span_s is None)
 
 
 def losses(result: Result) -> go.Figure:
