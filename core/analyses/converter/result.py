@@ -1,11 +1,11 @@
 """The life of a half bridge: its solder, gates and drains, each by the analysis of its own page."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from ...judge import Lever, Rating, Scaling
+from ...judge import Rating, Scaling
 from ...judge.ratings import junction_rating
 from ...lazy import cached_property
 from ...messages import Changes, Note, OverloadError
@@ -111,7 +111,6 @@ class Result(Answer):
     fets: dict[str, Answer]
     shortlist: tuple[Compared, ...] = ()  # all parts by rank, if this is the best of them
     notes_on_list: tuple[Note, ...] = ()
-    is_compared: bool = False
     _latest: list[Case[Any, Any]] = field(default_factory=list)  # that a change has led to
 
     @property
@@ -207,10 +206,6 @@ class Result(Answer):
             self._latest[:] = [case]
         result: Self = case.result
         return result
-
-    def levers(self) -> Iterable[Lever]:
-        """A part that is only compared gets its verdict, and no search for remedies."""
-        return () if self.is_compared else super().levers()
 
     @property
     def exposure(self) -> Exposure:

@@ -66,7 +66,7 @@ def run_part(
     area_mm2 = part.length_mm * part.width_mm
     try:
         kept[:] = kept or [simulate(inputs, profile)]
-        result = replace(case.beside(inputs, case.data, kept).result, is_compared=True)
+        result = case.beside(inputs, case.data, kept).result
     except InputError as error:
         is_missed = isinstance(error, OverloadError) and part.rth_jb_k_per_w is not None
         return Compared(part.name, None, error, area_mm2, is_overloaded=is_missed)
@@ -105,6 +105,4 @@ def evaluate(case: Case[Inputs, Any]) -> Result:
     )
     notes = (Note("ratings-fit", text, parts=len(parts)), *inputs.edition_notes())
     result: Result = best.result
-    return replace(
-        result, inputs=inputs, shortlist=tuple(order), notes_on_list=notes, is_compared=False
-    )
+    return replace(result, inputs=inputs, shortlist=tuple(order), notes_on_list=notes)

@@ -1,11 +1,9 @@
 """The lives of an inverter's chips and substrate solder, and of the devices beside them."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from ...judge import Lever
 from ...lazy import cached_property
 from ...messages import Changes, InputError, Note, OverloadError, quoted
 from ...mission.exposure import SLOW_FROM_S, Exposure, hours_at_temperature, swings_of
@@ -104,10 +102,6 @@ class Result(Answer):
     @property
     def is_ranking(self) -> bool:
         return bool(self.shortlist)
-
-    def levers(self) -> Iterable[Lever]:
-        """A device that is only compared gets its verdict, and no search for remedies."""
-        return () if self.is_compared else super().levers()
 
     def is_illustrative(self, name: str) -> bool:
         return name == "substrate_solder" and self.inputs.solder_is_illustrative
