@@ -21,6 +21,9 @@ class _NoModel(DrainModel):
 
 @dataclass(frozen=True, eq=False)
 class UntestedDrain(Drain):
+    def __post_init__(self) -> None:
+        _ = self.rating_v  # Refuse a missing rating now, and not when the result is first read.
+
     @cached_property
     def model(self) -> DrainModel:
         return _NoModel(self.inputs.hours_per_year, drain.GEN5_100V, self.inputs.drift_threshold)
