@@ -47,7 +47,7 @@ class VoltageLoad:
 
     @property
     def overshoots(self) -> bool:
-        return self.peak_v > self.overshoot_above_v
+        return self.peak_v > max(self.overshoot_above_v, self.level_v)
 
     def duty_above(self, volts: float) -> float:
         """Return how long the voltage exceeds a limit. It is a share of the period."""
