@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 
 from .analyses import analysis_named
 from .messages import InputError, listed, quoted
-from .readers import File, read_table
-from .readers.devices import read_device
+from .parts import holds_devices, read_devices
+from .readers import File, read_table, roles
+from .readers.converter_roles import is_converter_load
 from .readers.footprints import read_footprint
 from .readers.footprints.fabrication import is_of_a_board
 from .readers.formats.packed import ZIP
@@ -86,6 +88,7 @@ JOBS = {
         {"question": "drift"},
         "drift",
     ),
+    "converter": Job("a converter's load", "How long does a GaN buck or boost last?", "converter"),
     "hours": Job("a table of time at temperature", _COVERED, "qualify"),
     "cycles": Job(_COUNTS, _MODULE, "power-cycling", _POWER_CYCLING | {"source": "cycles"}),
     "solder cycles": Job(_COUNTS, _JOINTS, "solder", {"source": "counts"}),
@@ -132,7 +135,7 @@ def recognise(files: Sequence[File]) -> Recognised:
         read_footprint(footprints[0])
         return _recognised(footprints[0], [_STENCIL], {})
     for device in devices:
-        read_device(device)
+        read_devices(device)
     slots = "device", *analysis_named("inverter").files["device"].further
     if len(devices) > len(slots):
         raise InputError(f"Drop at most {len(slots)} device files at once.")
@@ -140,6 +143,8 @@ def recognise(files: Sequence[File]) -> Recognised:
     if not tables:
         return _recognised(devices[0], [_DEVICE_ALONE], beside)
 
+    if len(tables) == 2 and not devices and (paired := _load_with_weather(tables)):
+        return paired
     names = uses_of(read_table(tables[0].source, name=tables[0].name))
     if len(tables) == 2 and not devices and set(names) & set(_HISTOGRAMS):
         second = uses_of(read_table(tables[1].source, name=tables[1].name))
@@ -149,6 +154,7 @@ def recognise(files: Sequence[File]) -> Recognised:
             )
     jobs = [JOBS[name] for name in names or [n for n in JOBS if n not in _HISTOGRAMS]]
     if devices:
+        jobs = [JOBS["points"]] if names == ["converter"] else jobs
         jobs = [job for job in jobs if job.analysis == "inverter"]
     if len(tables) > 1:
         jobs = [job for job in jobs if job.analysis == "power-cycling"]
@@ -167,11 +173,22 @@ def recognise(files: Sequence[File]) -> Recognised:
     )
 
 
+def _load_with_weather(files: list[File]) -> Recognised | None:
+    tables = {file: read_table(file.source, name=file.name) for file in files}
+    for load, weather in files, files[::-1]:
+        is_weather = roles.AIR.is_in(tables[weather]) and not is_converter_load(tables[weather])
+        if is_weather and is_converter_load(tables[load]):
+            return _recognised(load, [JOBS["converter"]], {"weather": weather})
+    return None
+
+
 def _recognised(file: File, jobs: list[Job], beside: Mapping[str, File]) -> Recognised:
     starts = []
     for job in jobs:
         analysis = analysis_named(job.analysis)
-        study = Study.of(analysis, analysis.inputs.checked(job.values), {**beside, job.slot: file})
+        is_ranked = job.analysis == "inverter" and "device" not in beside  # It has no device yet.
+        inputs = analysis.inputs.checked({**job.values, **({"choose": True} if is_ranked else {})})
+        study = Study.of(analysis, inputs, {**beside, job.slot: file})
         starts.append(Start(job.question, study))
     return Recognised(f"{quoted(file.name)} is {jobs[0].what}.", starts)
 
@@ -183,6 +200,10 @@ def _kind_of(file: File) -> Kind:
         if b"study.toml" in head:
             return "study"
         with file.open() as stream:
-            return "footprint" if is_of_a_board(stream) else "table"
+            if is_of_a_board(stream):
+                return "footprint"
+        with suppress(InputError):
+            return "device" if holds_devices(file) else "table"
+        return "table"
     head = head.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
     return next((kind for kind, sign in _SIGNATURES.items() if re.match(sign, head)), "table")

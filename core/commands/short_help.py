@@ -25,9 +25,14 @@ USUAL = {
         "examples/synthetic_junction.csv --hours-per-year 3000",
     ),
     "inverter": Usual(
-        "application example device topology dc_voltage_v switching_khz parallel_modules coolant_c "
-        "hours_per_year target_years",
+        "application example device choose dc_voltage_v switching_khz parallel_modules "
+        "coolant_c hours_per_year target_years",
         "--application drive --example --switching-khz 10",
+    ),
+    "converter": Usual(
+        "device choose vin_v vout_v frequency_khz inductance_uh rth_k_per_w weather "
+        "enclosure_rise_k target_years",
+        "--example --device EPC2204 --rth-k-per-w 15",
     ),
     "gan": Usual(
         "vgs_v vgs_peak_v gate_overshoot_duty vds_v vds_peak_v drain_overshoot_duty temperature_c "

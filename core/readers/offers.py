@@ -7,6 +7,7 @@ import numpy as np
 
 from ..messages import InputError
 from . import looks, roles
+from .converter_roles import is_converter_load
 from .guess import Fit, named
 from .histograms import cycles_in, hours_in
 from .inspection import inspect_table
@@ -59,6 +60,8 @@ def _uses(table: Table) -> Iterator[str]:
         yield "waveform"
     elif roles.VEHICLE_SPEED.is_in(table):
         yield "drive"
+    elif is_converter_load(table):
+        yield "converter"
     else:
         is_weather = roles.IRRADIANCE.is_in(table) or roles.WIND_SPEED.is_in(table)
         loads = {

@@ -4,8 +4,10 @@ from typing import Any
 
 from ...judge.remedies import least_change
 from ...quantities import finite
+from .. import comparison
+from ..comparison import Compared
 from .levers import smaller_swings
-from .result import Compared, Result
+from .result import Result
 
 
 def json_keys(result: Result) -> dict[str, Any]:
@@ -24,7 +26,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "hours_per_year": result.hours_per_year,
         "margin": finite(result.assessment.margin),
         "to_reach_target": None if result.meets_target else to_reach,
-        "tj_max_c": simulation.tj_max_c,
+        "tj_max_c": result.tj_max_c,
         "mean_loss_w": simulation.mean_loss_w,
         "loss_kwh_per_year": result.energy_kwh_per_year,
         "efficiency": simulation.efficiency,
@@ -36,6 +38,7 @@ def json_keys(result: Result) -> dict[str, Any]:
         "parts": {name: _part_json(result, name) for name in result.parts},
         "device": simulation.device.to_json(),
         "comparison": [_compared_json(own) for own in result.comparison],
+        **comparison.json_keys(result.comparison),
     }
 
 
@@ -75,7 +78,7 @@ def _compared_json(own: Compared) -> dict[str, Any]:
         "mean_loss_w": result and result.simulation.mean_loss_w,
         "loss_kwh_per_year": result and result.energy_kwh_per_year,
         "efficiency": result and result.simulation.efficiency,
-        "tj_max_c": result and result.simulation.tj_max_c,
+        "tj_max_c": result and result.tj_max_c,
         "life_years": result and finite(result.life.years),
         "verdict": own.verdict,
         "doubts": [doubt.kind for doubt in result.verdict.doubts] if result else [],

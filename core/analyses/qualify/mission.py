@@ -101,7 +101,7 @@ class Mission:
             "phases": (*inputs.phases, *tabulated.phases),
             "swings": (*inputs.swings, *tabulated.swings),
         }
-        source = other.changed(changes).result if other else None
+        source = other.changed(changes).result.of_one_part() if other else None
         return cls(inputs.model_copy(update=rows), source, tabulated)
 
     @property

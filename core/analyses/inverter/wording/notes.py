@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from ....fields import specs
 from ....messages import ANY_LIFE, Caution, Doubt, Note
+from ....mission.use import no_cool_down
 from ....models.topologies import CHIP_TITLES
 from ....quantities import HOURS_PER_YEAR, duration, number, years
 from ..application_inputs import ApplicationInputs
 from ..overload import assumed_application
 from ..result import Result
+from .comparison import notes_on_comparison
 from .device_doubts import device_doubts, file_doubts
 
 PARTS = {**CHIP_TITLES, "substrate_solder": "Substrate solder"}
@@ -19,6 +21,7 @@ _POLE_PAIRS = {1: 2, -1: 6}  # Fewer make the output slower, and so its ripple l
 
 
 def notes_on(result: Result) -> Iterator[Note]:
+    yield from notes_on_comparison(result)
     yield from result.simulation.notes
     yield from file_doubts(result)
     yield from device_doubts(result)
@@ -33,6 +36,10 @@ def notes_on(result: Result) -> Iterator[Note]:
             f"{duration(3600 * hours / starts)} that each start from "
             f"{result.inputs.cold_start_c:g} °C.",
         )
+    elif hours < HOURS_PER_YEAR and result.inputs.cold_starts_per_year is None:
+        traces, wear = result.simulation.traces, result.parts[result.weakest]
+        min_c = min(float(traces[f"{name}_tj_max_c"][1].min()) for name in result.simulation.chips)
+        yield from no_cool_down(min_c, result.inputs.cold_start_c, hours, wear.runs_per_year)
     elif hours < HOURS_PER_YEAR:
         text = "With no cold starts, cooling down between uses counts only if the profile has it."
         yield Note("no-cool-down", text)
