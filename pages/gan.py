@@ -49,7 +49,11 @@ open_question()
 files: dict[str, File | None] = dict.fromkeys(ANALYSIS.files)
 with st.sidebar:
     form.show("question")
-    transistor_number(form)
+    part_place, family_place = st.columns([3, 2], gap="xsmall")
+    with part_place:
+        transistor_number(form, "Search")
+    with family_place:
+        form.show("family")
     if asks("waveform"):
         files["table"] = uploaded(form, "Your waveform", groups.CAPTURE_GROUP)
         if not files["table"]:
@@ -72,7 +76,7 @@ with st.sidebar:
         form.section(groups.GATE_GROUP)
     for group in groups.STRESS_GROUPS:
         folded = group == groups.CURRENT_GROUP and not asks("current")
-        form.section(group, folded=folded, without=RARE)
+        form.section(group, folded=folded, without=(*RARE, "family"))
     form.section(CHANGE_GROUP, folded=True)
     with st.expander("Hours of use, ratings and model"):
         form.show(*RARE)

@@ -25,6 +25,8 @@ from pages.widgets.running import data_of, result_of
 from pages.widgets.text import plain
 from pages.widgets.upload import template, uploaded
 
+COLD_STARTS = "cold_starts_per_year", "cold_start_c"  # folded away
+
 enter("power_cycling")
 form = InputForm(ANALYSIS, Inputs, example="traction", all_models=True)
 
@@ -57,7 +59,10 @@ with st.sidebar:
     form.section(COOLING_GROUP)
     form.section(MODEL_GROUP)
     st.caption(plain(MODELS[form.values["model"]].scope))
-    form.section(TARGET_GROUP)
+    form.section(TARGET_GROUP, without=COLD_STARTS)
+    if set(COLD_STARTS) <= set(form.applying(TARGET_GROUP)):
+        with st.expander("Cold starts"):
+            form.pairs(*COLD_STARTS)
     form.section(CHANGE_GROUP, folded=True)
     with st.expander("Counting, bond wires and scatter"):
         for group in (COUNTING_GROUP, WIRE_GROUP, SCATTER_GROUP):

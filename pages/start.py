@@ -17,7 +17,7 @@ QUESTIONS = {
     "life_data": "What life do my own test results show?",
     "stencil": "Does the paste release, and will the part stand level?",
 }
-_PER_ROW = 3
+_PER_ROW = 5
 
 enter(START)
 st.header("How long does a power semiconductor last, and what fails first?", anchor=False)
@@ -30,8 +30,8 @@ drop_zone(
 st.subheader("Or see a worked example", anchor=False)
 pages = list(QUESTIONS)
 for first in range(0, len(pages), _PER_ROW):
-    for column, page in zip(st.columns(_PER_ROW, border=True), pages[first:], strict=False):
-        with column:
+    for column, page in zip(st.columns(_PER_ROW), pages[first:], strict=False):
+        with column.container(border=True, height="stretch"):
             st.image(picture(page), width="stretch", alt="")
             st.page_link(path_of(page))
             st.caption(QUESTIONS[page])

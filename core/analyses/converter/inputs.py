@@ -38,7 +38,7 @@ EXAMPLE: dict[str, Any] = {
     "vout_v": 12.0,
     "frequency_khz": 500.0,
     "inductance_uh": 2.2,
-    "rth_k_per_w": 10.0,
+    "rth_k_per_w": 8.0,
 }
 EXAMPLE_PART = "EPC2218"
 

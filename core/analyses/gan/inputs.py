@@ -469,7 +469,7 @@ class Inputs(ListedPart, Judged, CaptureInputs):
         Ask(
             "Switching frequency",
             "kHz",
-            CONDITION_GROUP,
+            DRAIN_GROUP,
             _LEVELS,
             blank="100; needed with ns",
             step=50,

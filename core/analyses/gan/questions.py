@@ -49,7 +49,7 @@ QUESTIONS = {
             "gate_overshoot_duty": 0.01,
             "gate_overshoot_ns": None,
             "vds_v": 80.0,
-            "vds_peak_v": 117.0,
+            "vds_peak_v": 112.0,
             "drain_overshoot_duty": 0.005,
             "drain_overshoot_ns": None,
         },
