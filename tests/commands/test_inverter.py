@@ -83,7 +83,8 @@ def test_each_life_follows_from_its_own_equation():
 
 def test_the_stated_cut_in_swing_just_reaches_the_target():
     """The solder's damage is a pure power of the swing, so the cut has a closed form."""
-    result = analyse(Inputs(application="drive", example=True, target_years=60, solder_c1=2e12))
+    drive = {"application": "drive", "example": True, "cold_starts_per_year": 0}
+    result = analyse(Inputs(target_years=60, solder_c1=2e10, **drive))
     assert result.weakest == "substrate_solder"
     expected = 1 - (result.life.years / 60) ** (1 / 4.5)
     assert result.to_json()["to_reach_target"]["swing_reduction"] == pytest.approx(
@@ -213,4 +214,5 @@ def test_what_a_file_gets_wrong_about_both_chips_is_tried_together(wearout, file
         "undecided",
         ["rth-mismatch", "rth-mismatch"],
     )
-    assert answer(device, "--target-years", 1.1 * both)["verdict"] == "missed"
+    beyond = answer(device, "--target-years", 1.1 * both, "--accept", "other-model")
+    assert beyond["verdict"] == "missed"

@@ -20,7 +20,7 @@ def page(open_page):
 
 
 def test_it_opens_on_a_worked_example(page):
-    assert "years to 15 % failures. Swings of" in page.text("header")
+    assert "years to 15 % failures, if this record of 29.2 minutes repeats" in page.text("header")
     assert "synthetic" in page.text("caption")
 
 

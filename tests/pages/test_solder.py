@@ -12,7 +12,7 @@ def page(open_page):
 
 def test_it_opens_on_a_decision(page):
     assert "by Norris–Landzberg" in page.text("header")
-    assert "add underfill" in page.text("markdown")
+    assert "lower the swing" in page.text("markdown")
     assert page.set(underfill=True).result.life.lower_bound
 
 
