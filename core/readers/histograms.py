@@ -22,22 +22,24 @@ _Found = TypeVar("_Found")
 
 MOST_ROWS, _MOST_SET_POINTS = 10_000, 20
 _PERIODS: dict[Period, str] = {
-    "year": r"(\bper|\ba|/|\bpro) ?(year|yr|jahr|annum)\b|/ ?[ay]\b|annual|yearly|\bp\.a\.",
-    "day": r"(\bper|\ba|/|\bpro) ?(day|tag)\b|/ ?d\b|daily",
+    "year": r"(\bper|\ba|/|\bpro) ?(year|yr|jahr|annum)\b|/ ?[ay]\b|annual|yearly|jährl|\bp\.a\.",
+    "day": r"(\bper|\ba|/|\bpro) ?(day|tag)\b|/ ?d\b|daily|täglich",
     "life": r"\blife(time)?\b|\btotal\b|lebensdauer|gesamt",
 }
 _RATE = r"(\bper|/|\bpro|\bin|\bover) ?(\d|hour|hr?\b|week|month|min|trip|km|run|drive|mission)"
 _SWING = named(
-    r"[δ∆] ?t|\bdelta ?t|\bd ?t ?(v?j|c|case)\b|^d ?t( [kc])?$|swing|range|hub\b|amplitude"
+    r"[δ∆] ?t|\bdelta ?t|\bd ?t ?(v?j|c|case)\b|^d ?t( (min|max))?( [kc])?$|swing|range|hub\b|amplitude"
 )
 _COUNT = named(r"cycles|\bcounts?\b|\bnumber\b|\bno of\b|occurr|anzahl|zyklen|^n( i| cyc\w*)?\b")
 _OF_A_TEST = named(r"fail|cens|susp|surviv|\b(n ?f|ttf|status|event|eol|damage|specimen)\b|ausf")
 _PEAK, _LOWEST, _MEAN = (
     named(r"max|peak|high"),
     named(r"min\b|low"),
-    named(r"mean|avg|\bt ?j? ?m\b"),
+    named(r"mean|avg|mittl|mittel|\bt ?j? ?m\b"),
 )
-_HEATING = named(r"\bt ?on\b|\bon ?time|heating|pulse|\bt ?heat")
+_COOLANT = named(r"cool|water|fluid|inlet|kühl")
+_ELSEWHERE = named(r"cool|water|fluid|inlet|kühl|amb|\bair\b|case|sink|board|\bt ?[achs]\b")
+_HEATING = named(r"\bt ?on\b|\bon ?time|heating|pulse|einschalt|\bt ?heat")
 _SHARE = named(r"^$|share|fraction|percent|pct|distribution|anteil|verteilung|portion|time|probab")
 _ONLY_A_SHARE = named(r"^((share|fraction|percent\w*|pct|time|of|the|in|life\w*|operating) ?)*$")
 _LENGTH = named(r"duration|dauer|dwell|spent|operating|\bat temp")
@@ -141,6 +143,13 @@ def _with_bins(sheet: Table) -> Table:
         if column.is_text and (_SWING(column) or quantity_of(column.label, None) == "temperature"):
             cells = pa.chunked_array(column.data).to_pylist()
             bins = [_BIN.fullmatch((cell or "").strip().replace("−", "-")) for cell in cells]
+            if any(bins) and not all(bins):
+                odd = next(cell for cell, found in zip(cells, bins, strict=True) if not found)
+                if re.search(r"[<>≤≥]", odd or ""):
+                    raise InputError(
+                        f"The range {quoted(odd)} in column {quoted(column.name)} is open. Give "
+                        "both its ends."
+                    )
             if all(bins):
                 edges = np.array([max(map(float, found.groups())) for found in bins if found])
                 unit = "°F" if re.search(r"\bf\b", words(column.name)) else None
@@ -178,7 +187,7 @@ def _temperatures(sheet: Table) -> list[Column]:
         column
         for column in sheet.columns
         if column.numeric
-        and not (_SWING(column) and not column.name.lower().startswith("temp"))
+        and not (_SWING(column) and not re.match(r"(?i)temp|t_?v?j range", column.name))
         and (
             quantity_of(column.label, column.unit) == "temperature"
             or (not column.unit and named(r"^t( ?(max|min|mean|peak|a|c))?$")(column))
@@ -197,7 +206,7 @@ def _celsius(column: Column) -> Floats:
 def _period(column: Column) -> Period | None:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", f"{column.name} {column.unit or ''}").lower()
     found = next((key for key, pattern in _PERIODS.items() if re.search(pattern, text)), None)
-    if found is None and re.search(_RATE, multiplier_in(text)[1]):
+    if found in (None, "life") and re.search(_RATE, multiplier_in(text)[1]):
         raise InputError(
             f"Column {quoted(column.name)} is for a period that Wearout does not convert. Give it "
             "per day, per year or for the whole life, and say so in its name."
@@ -307,6 +316,10 @@ def _cycles(sheet: Table) -> CycleCounts | None:
     swings = [c for c in numeric if _SWING(c) and c not in counts and _may_be_kelvin(c)]
     swings = [c for c in swings if roles.JUNCTION.names(replace(c, name=_place(c)))] or swings
     levels = [column for column in _temperatures(sheet) if column not in swings]
+    if any(roles.JUNCTION.names(replace(c, name=_place(c))) for c in (*swings, *levels)):
+        levels = [column for column in levels if not _ELSEWHERE(column)]
+    else:
+        levels = [column for column in levels if not _COOLANT(column)]
 
     def level(test: Test) -> Column | None:
         return next(filter(test, levels), None)
@@ -327,6 +340,8 @@ def _cycles(sheet: Table) -> CycleCounts | None:
     peak_c = next((_celsius(c) + part * swing_k for c, part in parts if c), None)
     source = quoted(swing.name) if swing else "swing from the minimum to the peak"
     text = f"Column {quoted(count.name)} is read as the count of each {source}."
+    if place := peak or lowest or mean:
+        text += f" Its temperature is from {quoted(place.name)}."
     return CycleCounts(
         sheet.name,
         count.name,

@@ -137,3 +137,51 @@ def test_a_record_leads_the_histogram_that_sums_it_up():
     log = [["time_s", "tj_c"], *([n, 50 + n % 7] for n in range(30))]
     hours = [line.split(",") for line in HOURS.splitlines()]
     assert not is_histogram(read_table(samples.xlsx(log=log, hours=hours)))
+
+
+def test_typed_voltages_run_at_each_temperature_of_a_histogram(wearout, file):
+    ringing = "--vds", 100, "--vds-peak", 111, "--drain-overshoot-duty", 0.01
+    hours = file("Tj [°C],Time [h]\n-40,30000\n25,50000\n85,20000\n")
+    ours = wearout("gan", *ringing, "--states", hours, "--json").json
+    rows = [
+        f"{part},{celsius},100,111,0.01" for part, celsius in ((0.3, -40), (0.5, 25), (0.2, 85))
+    ]
+    names = "time_fraction,temperature_c,vds_v,vds_peak_v,drain_overshoot_duty"
+    theirs = wearout("gan", "--states", file("\n".join([names, *rows])), "--json").json
+    assert ours["drain"]["life_years"] == pytest.approx(theirs["drain"]["life_years"])
+    assert ours["verdict"] == "missed"
+
+
+def test_the_coolants_peak_is_not_the_junctions(wearout, file):
+    names = "Delta Tj [K],Tj mean [°C],Max coolant temperature [°C],ton [s],Cycles per year"
+    ours = wearout(
+        "power-cycling", file(f"{names}\n40,85,65,2,60000\n80,105,65,30,700\n"), "--json"
+    )
+    typed = wearout("power-cycling", *TYPED, "--json")
+    assert ours.json["life_years"] == pytest.approx(typed.json["life_years"])
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "said"),
+    [
+        ("power-cycling", COUNTS.replace("Cycles per year", "Total cycles per week"), "period"),
+        ("qualify --target-years 15", HOURS, "--counts-per"),
+        ("qualify", "Tj [°C],Time [h]\n<60,2000\n60-100,7000\n100-125,700\n", "is open"),
+    ],
+)
+def test_a_period_or_a_range_that_is_open_is_asked_about(wearout, file, command, text, said):
+    assert said in wearout(*command.split(), file(text)).refusal
+
+
+def test_the_hours_of_one_year_are_scaled_to_the_life(wearout, file):
+    yearly = wearout("qualify", file(HOURS), "--counts-per", "year", "--target-years", 15, "--json")
+    once = required(wearout("qualify", *PHASES, "--json"))["htrb"]["required"]
+    assert required(yearly)["htrb"]["required"] == pytest.approx(15 * once)
+
+
+def test_reactive_power_in_a_log_leaves_a_power_factor_of_1_in_doubt(wearout, file):
+    rows = "".join(f"{second},20,60\n" for second in range(30))
+    log = file(f"time_s,AC power [kW],Reactive power [kvar]\n{rows}")
+    printed = wearout("inverter", log, "--device", "FF300R12KE3", "--json").json
+    assert printed["verdict"] == "undecided"
+    assert any("Reactive power" in doubt["settled_by"] for doubt in printed["doubts"])

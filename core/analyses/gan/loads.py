@@ -1,6 +1,7 @@
 """What stresses the part, in one form for typed levels, operating states and waveforms."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -144,7 +145,24 @@ def loads_of(
     typed = typed_load(terminal, inputs)
     rows = [typed_load(terminal, inputs, state) for state in states if state.time_fraction]
     sources = {"typed levels": [typed], "the waveform": [measured], "the operating states": rows}
-    return only_one(terminal, {name: [x for x in loads if x] for name, loads in sources.items()})
+    loads = only_one(terminal, {name: [x for x in own if x] for name, own in sources.items()})
+    if not (loads and (climate := _temperatures_alone(states))):
+        return loads
+    return tuple(
+        replace(loads[0], temperature_c=celsius, fraction=fraction, name=name, cold=None)
+        for celsius, fraction, name in climate
+    )
+
+
+def _temperatures_alone(states: Sequence[State]) -> list[tuple[float, float, str]]:
+    """Return the states if they hold no stress, as in a histogram. Other loads then run in each."""
+    if any(state.given("vgs_v", "vds_v", "current_a") for state in states):
+        return []
+    return [
+        (state.temperature_c, state.time_fraction, state.name)
+        for state in states
+        if state.temperature_c is not None and state.time_fraction
+    ]
 
 
 def conductions_of(inputs: Inputs, states: Sequence[State]) -> tuple[Conduction, ...]:
@@ -153,7 +171,8 @@ def conductions_of(inputs: Inputs, states: Sequence[State]) -> tuple[Conduction,
         celsius = needed(inputs, "temperature_c", "A current") if own_c is None else own_c
         return Conduction(amperes / area_cm2, celsius, fraction, name)
 
-    typed = [] if inputs.current_a is None else [conduction(inputs.current_a, None, 1.0, "")]
+    climate = _temperatures_alone(states) or [(None, 1.0, "")]
+    typed = [] if inputs.current_a is None else [conduction(inputs.current_a, *x) for x in climate]
     rows = [
         conduction(state.current_a, state.temperature_c, state.time_fraction, state.name)
         for state in states

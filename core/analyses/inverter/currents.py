@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...messages import ANY_LIFE, Caution, Doubt, InputError, Note, quoted
+from ...messages import ANY_LIFE, Caution, Doubt, InputError, Note, listed, quoted
 from ...mission.inverter.circuit import OperatingPoints
 from ...mission.inverter.vehicle import Vehicle, motor_points
 from ...mission.record import CoarseRows, Record
 from ...quantities import Floats, number
 from ...readers import Role, Table, Wanted, roles
 from ...readers import inverter_roles as drive
+from ...readers.guess import named
 from .application_inputs import USUAL_DC_V, VEHICLE_COOLANT_C, ApplicationInputs
 from .reading import Held, Mission, read_mission, row_by_row
 
@@ -38,6 +39,10 @@ _STAND_INS = {
     ),
     "output_frequency_hz": _StandIn("a grid frequency of {:g} Hz", 50, (60, 50)),
     "power_factor": _StandIn("a power factor of {:g}", 1, (1, 0.9)),
+}
+_TELLS = {
+    "power_factor": named(r"reactive|apparent|blindleist|scheinleist|\b[km]?var?\b"),
+    "ac_voltage_v": named(r"\b(ac|grid|line|phase) ?volt|\b[uv] ?ac\b|netzspannung"),
 }
 
 
@@ -93,7 +98,7 @@ def derived_points(
 
     notes += _how(source, inputs, record)
     if request.assumed:
-        notes.append(_assumed(request.assumed))
+        notes.append(_assumed(request.assumed, table))
     is_rpm = any(want.role is drive.MOTOR_SPEED for want in request.wanted)
     return Mission(row_by_row(record, points), record, is_from_rpm=is_rpm)
 
@@ -222,7 +227,10 @@ def _how(source: drive.CurrentSource, inputs: ApplicationInputs, record: Record)
     return notes
 
 
-def _assumed(names: list[str]) -> Doubt:
+def _assumed(names: list[str], table: Table) -> Doubt:
+    """Where a column that we do not read may contradict a stand-in, any life is possible."""
+    unread = [c.name for name in names for c in table.columns if name in _TELLS and _TELLS[name](c)]
+
     def told(values: dict[str, float]) -> str:
         *first, last = (_STAND_INS[name].words.format(v) for name, v in values.items())
         return f"{', '.join(first)} and {last}" if first else last
@@ -230,11 +238,12 @@ def _assumed(names: list[str]) -> Doubt:
     ways = ({name: _STAND_INS[name].others[way] for name in names} for way in (0, 1))
     return Doubt(
         "illustrative-application",
-        f"The file does not give all that is needed, so "
+        f"Not all that is needed is read from the file, so "
         f"{told({name: _STAND_INS[name].usual for name in names})} "
         f"{'are' if len(names) > 1 else 'is'} assumed.",
-        "Enter your own.",
+        f"Enter your own, from {listed(unread)}." if unread else "Enter your own.",
         tries={f"With {told(changes)}": changes for changes in ways},
-        factors=ANY_LIFE if "torque_nm_per_a" in names else (),  # It spans decades among motors.
+        # A torque constant spans decades among motors.
+        factors=ANY_LIFE if unread or "torque_nm_per_a" in names else (),
         inputs=names,
     )

@@ -61,18 +61,23 @@ class Tabulated:
                 )
             self.used.add("hours_per_year")
             return self.inputs.hours_per_year * self._times("year", "shares")
-        period = table.period
-        if period is None and abs(table.amount.sum() / HOURS_PER_YEAR - 1) < _A_YEAR_WITHIN:
+        period, years = table.period, table.amount.sum() / HOURS_PER_YEAR
+        is_scaled = self.inputs.counts_per or self.inputs.target_years or years > 1 - _A_YEAR_WITHIN
+        if period is None and years < 1 + _A_YEAR_WITHIN and is_scaled:
             self.used.add("counts_per")
             if (period := self.inputs.counts_per) is None:
                 raise InputError(
-                    "The hours add up to one year. Say whether they are for one year of several, "
+                    "The hours fit into one year. Say whether they are for one year of several, "
                     "or for the whole life.",
                     "counts_per",
                 )
+            text = f"The {number(table.amount.sum())} hours are taken as those of one {period}."
+            self.notes += [] if period == "life" else [Caution("hours-scaled", text)]
         if period is None:
             text = f"The {number(table.amount.sum())} hours are taken as those of the whole life."
-            self.notes.append(Caution("hours-of-the-life", text))
+            self.notes.append(
+                Caution("hours-of-the-life", f"{text} Say so if they are for a year.")
+            )
         return self._times(period or "life", "hours")
 
     def _add_hours(self, table: HoursAtTemperature) -> None:

@@ -124,8 +124,8 @@ class VoltageStress(WearingMechanism):
 
     def at_peak(self, peak_v: float) -> Self:
         """The highest peak is cut down to this, and in a table of states so is any above it."""
-        if len(self.loads) == 1:
-            return self._with(self.loads[0].with_peak(peak_v))
+        if len(self.loads) == 1 or self.loads[0].measured:
+            return self._with(*(load.with_peak(peak_v) for load in self.loads))
         return self._with(
             *(x.with_peak(peak_v) if x.overshoots and x.peak_v > peak_v else x for x in self.loads)
         )
