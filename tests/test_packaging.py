@@ -109,7 +109,7 @@ def test_a_deployment_gets_the_dependencies_and_every_format():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     extras = [
         line
-        for name in ("gerber", "tdms", "mdf")
+        for name in ("gerber", "tdms", "mdf", "scopes")
         for line in project["optional-dependencies"][name]
     ]
     text = (ROOT / "requirements.txt").read_text().replace("[auth]", "")

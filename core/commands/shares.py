@@ -31,7 +31,7 @@ def copy(folder: Path, /) -> None:
             f"Name the database to copy into: set {DATABASE_URL} in the environment or in "
             ".streamlit/secrets.toml."
         )
-    logging.getLogger("core.sharing.database").setLevel(logging.ERROR)  # The error says it all.
+    logging.getLogger("core.sharing").addHandler(logging.NullHandler())  # The error says it all.
     copied = Store.from_environment().copy_from(folder)
     print(
         f"Shares copied: {copied.added:,}. Already there: {copied.unchanged:,}. "

@@ -28,7 +28,8 @@ _PERIODS: dict[Period, str] = {
 }
 _RATE = r"(\bper|/|\bpro|\bin|\bover) ?(\d|hour|hr?\b|week|month|min|trip|km|run|drive|mission)"
 _SWING = named(
-    r"[δ∆] ?t|\bdelta ?t|\bd ?t ?(v?j|c|case)\b|^d ?t( (min|max))?( [kc])?$|swing|range|hub\b|amplitude"
+    r"[δ∆] ?t|\bdelta ?t|\bd ?t ?(v?j|c|case)\b|^d ?t( (min|max))?( [kc])?$"
+    r"|swing|range|hub\b|amplitude"
 )
 _COUNT = named(r"cycles|\bcounts?\b|\bnumber\b|\bno of\b|occurr|anzahl|zyklen|^n( i| cyc\w*)?\b")
 _OF_A_TEST = named(r"fail|cens|susp|surviv|\b(n ?f|ttf|status|event|eol|damage|specimen)\b|ausf")

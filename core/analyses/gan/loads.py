@@ -171,7 +171,8 @@ def conductions_of(inputs: Inputs, states: Sequence[State]) -> tuple[Conduction,
         celsius = needed(inputs, "temperature_c", "A current") if own_c is None else own_c
         return Conduction(amperes / area_cm2, celsius, fraction, name)
 
-    climate = _temperatures_alone(states) or [(None, 1.0, "")]
+    climate: Sequence[tuple[float | None, float, str]] = _temperatures_alone(states)
+    climate = climate or [(None, 1.0, "")]
     typed = [] if inputs.current_a is None else [conduction(inputs.current_a, *x) for x in climate]
     rows = [
         conduction(state.current_a, state.temperature_c, state.time_fraction, state.name)
