@@ -158,7 +158,8 @@ def count_cycles(
     Parameters
     ----------
     time_s
-        Sample times in s, in order, evenly spaced or not.
+        Sample times in s, or as dates or durations of NumPy or pandas. They are in order, and
+        evenly spaced or not.
     tj_c
         Junction temperature in °C.
     repeating

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from ..arrays import is_clean
 from ..messages import InputError
 from ..quantities import DAY_S, Floats
+from ..times import in_seconds
 
 # Time stamps are rounded when they are written, and loggers jitter.
 _EVEN_WITHIN = 0.1
@@ -15,7 +16,7 @@ _SAMPLED_STEPS = 100_000
 
 def checked_series(time_s: ArrayLike, values: ArrayLike, what: str) -> tuple[Floats, Floats]:
     """Return a series as float64, or refuse it: a NaN would corrupt a count without a trace."""
-    time_s = np.ascontiguousarray(time_s, dtype=np.float64)
+    time_s = np.ascontiguousarray(in_seconds(time_s))
     values = np.ascontiguousarray(values, dtype=np.float64)
     if time_s.ndim != 1 or time_s.shape != values.shape:
         raise InputError(f"Time and {what} must be two lists of equal length.")

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..messages import InputError, Note, listed, quoted
 from ..quantities import Floats
+from ..times import are_times, in_seconds
 from .stamps import Stamps
 from .units import unit_in_name
 
@@ -160,13 +161,14 @@ class Table:
 
 def table_from_columns(columns: Mapping[str, ArrayLike], name: str = "table") -> Table:
     """Make a table of numeric arrays. Units come from the names, as in ``time_s`` and ``tj_c``."""
-    arrays = {key: np.asarray(values, dtype=np.float64) for key, values in columns.items()}
+    arrays = {key: in_seconds(values) for key, values in columns.items()}
     if len({array.shape for array in arrays.values()}) != 1 or any(
         array.ndim != 1 for array in arrays.values()
     ):
         raise InputError(
             "A table needs at least one column, and all must be lists of equal length."
         )
-    return Table(
-        name, tuple(Column(key, array, unit_in_name(key)) for key, array in arrays.items())
-    )
+    units = {
+        key: "s" if are_times(values) else unit_in_name(key) for key, values in columns.items()
+    }
+    return Table(name, tuple(Column(key, array, units[key]) for key, array in arrays.items()))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...messages import DECISIVE, Caution, Note
 from ...quantities import ZERO_C_K, Floats, probability
+from ...times import in_seconds
 from ..curve import Curve
 from ..provenance import Method
 from .measured import ModuleCurve
@@ -31,7 +32,7 @@ def floats(values: ArrayLike) -> Floats:
     numpy.ndarray
         The same values, not copied if they are float64 already.
     """
-    return np.asarray(values, dtype=np.float64)
+    return in_seconds(values)
 
 
 def tj_mean_k(swing_k: ArrayLike, tj_max_c: ArrayLike) -> Floats:
