@@ -61,6 +61,10 @@ DESIGNS = {
         "swings": [{"count": u(1e4, 1e5), "swing_k": 70}],
     },
     "inverter": lambda u: {"application": "drive", "example": True, "target_years": u(90, 130)},
+    "converter": lambda u: {
+        **{"device": "EPC2218", "vin_v": 48, "vout_v": 12, "frequency_khz": 500},
+        **{"example": True, "inductance_uh": 2.2, "rth_k_per_w": u(10, 14)},
+    },
     "budget": lambda u: {"preset": "traction", "target_years": u(45, 160)},
     "budget, GaN": lambda u: {"preset": "motor-drive", "vgs_v": u(5, 6.1)},
 }
@@ -77,7 +81,7 @@ def run(name, columns=None, **inputs):
 def drawn(design):
     """Return some seeded inputs of a design, each with its record and its result."""
     name = design.split(",")[0]
-    seeds = range(2 if name in ("inverter", "budget") else 6)
+    seeds = range(2 if name in ("inverter", "converter", "budget") else 6)
     every = (DESIGNS[design](np.random.default_rng(seed).uniform) for seed in seeds)
     return [(own, run(name, RECORDS.get(design), **own)) for own in every]
 
