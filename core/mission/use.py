@@ -6,12 +6,12 @@ from typing import Annotated
 
 from ..fields import Ask, Form, When
 from ..messages import DECISIVE, Caution, Doubt, InputError, Note
-from ..parallel import over_spans
 from ..quantities import HOURS_PER_YEAR, counted, duration, number, share
 from .cycles import Cycles
 
 CHANGE_GROUP = "Try a change"
 _USUAL_COLD_STARTS, _NEARLY_COLD_K = 730, 10.0  # two a day. Both are assumed.
+_MOST_CYCLES_SEARCHED = 200_000
 
 
 def runs_per_day_ask(group: str, *when: When) -> Ask:
@@ -41,13 +41,14 @@ class Alteration(Form):
         return smaller.between(smaller.tj_min_c - self.cooling_k, smaller.tj_max_c - self.cooling_k)
 
     def altered_max_c(self, max_c: float, kinds: Iterable[Cycles]) -> float:
-        """Return a junction's highest temperature after the change. Its cycles decide that."""
+        """Return a junction's highest temperature after the change. Its cycles decide that.
 
-        def peaks_c(cycles: Cycles) -> Iterable[float]:
-            return over_spans(lambda s: float(self.altered(cycles[s]).tj_max_c.max()), len(cycles))
-
-        cut = [cycles for cycles in kinds if self.swing_reduction and len(cycles)]
-        return max((c for cycles in cut for c in peaks_c(cycles)), default=max_c - self.cooling_k)
+        Among very many, smaller swings are not credited with a lower peak, which is safe and quick.
+        """
+        every = [cycles for cycles in kinds if len(cycles)]
+        if not (self.swing_reduction and 0 < sum(map(len, every)) <= _MOST_CYCLES_SEARCHED):
+            return max_c - self.cooling_k
+        return max(float(self.altered(cycles[:]).tj_max_c.max()) for cycles in every)
 
     def alteration_notes(self) -> list[Note]:
         done = (
