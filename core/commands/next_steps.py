@@ -14,14 +14,16 @@ def next_steps(result: Answer) -> Iterator[str]:
     """Yield the lines that follow the verdict on a terminal."""
     described, verdict = specs(type(result.inputs)), result.verdict
     for doubt in verdict.doubts:
-        ways = [
+        flags = [
             described[n].flag
             for n in _inputs_of(doubt)
             if n in described and described[n].kind != "form"
         ]
-        ways = [", ".join(ways)] if ways else []
-        if doubt.kind == "illustrative-device" and "device" in result.case.analysis.files:
-            ways.insert(0, "--device")
+        takes_device = (
+            doubt.kind == "illustrative-device" and "device" in result.case.analysis.files
+        )
+        ways = ["--device"] if takes_device else []
+        ways += [", ".join(flags)] if flags else []
         ways += [f"--accept {doubt.kind}"] if doubt.kind in ASSUMPTIONS else []
         if ways:
             yield f"  To settle the doubt '{doubt.kind}': {' or '.join(ways)}"

@@ -38,8 +38,9 @@ _PEAK, _LOWEST, _MEAN = (
     named(r"min\b|low"),
     named(r"mean|avg|mittl|mittel|\bt ?j? ?m\b"),
 )
-_COOLANT = named(r"cool|water|fluid|inlet|kühl")
-_ELSEWHERE = named(r"cool|water|fluid|inlet|kühl|amb|\bair\b|case|sink|board|\bt ?[achs]\b")
+_COOLANT_WORDS = "cool|water|fluid|inlet|kühl"
+_COOLANT = named(_COOLANT_WORDS)
+_ELSEWHERE = named(rf"{_COOLANT_WORDS}|amb|\bair\b|case|sink|board|\bt ?[achs]\b")
 _HEATING = named(r"\bt ?on\b|\bon ?time|heating|pulse|einschalt|\bt ?heat")
 _SHARE = named(r"^$|share|fraction|percent|pct|distribution|anteil|verteilung|portion|time|probab")
 _ONLY_A_SHARE = named(r"^((share|fraction|percent\w*|pct|time|of|the|in|life\w*|operating) ?)*$")
